@@ -1,0 +1,102 @@
+# Argument checks. Each returns the value in the form that the package uses.
+
+#' @param x The user's value.
+#' @param arg String: the argument's name.
+#' @param lower,upper Numbers: the inclusive range.
+#' @noRd
+check_count <- function(x, arg, lower = 1, upper = .Machine$integer.max) {
+  if (!is_number(x) || x != round(x) || x < lower || x > upper) {
+    stop_sgdlm(
+      "`", arg, "` must be a whole number from ", format(lower, big.mark = ","), " to ",
+      format(upper, big.mark = ",", scientific = FALSE), ", not ", describe(x), "."
+    )
+  }
+  as.integer(x)
+}
+
+check_flag <- function(x, arg) {
+  if (!rlang::is_bool(x)) stop_sgdlm("`", arg, "` must be TRUE or FALSE, not ", describe(x), ".")
+  x
+}
+
+check_level <- function(x, arg = "level") {
+  if (!is.numeric(x) || length(x) != 1 || !isTRUE(x > 0 && x < 1)) {
+    stop_sgdlm("`", arg, "` must be a number between 0 and 1, not ", describe(x), ".")
+  }
+  x
+}
+
+#' @param choices Character: the allowed values. The whole vector, as in a
+#'   default argument, stands for its first.
+#' @noRd
+check_choice <- function(x, choices, arg) {
+  if (identical(x, choices)) {
+    return(choices[1])
+  }
+  if (!rlang::is_string(x) || !x %in% choices) {
+    stop_sgdlm("`", arg, "` must be one of ", quoted(choices, Inf), ", not ", describe(x), ".")
+  }
+  x
+}
+
+#' Refuse arguments that a method would silently ignore
+#' @noRd
+check_no_dots <- function(...) {
+  if (...length() > 0) {
+    labels <- rlang::names2(rlang::enexprs(...))
+    labels <- ifelse(nzchar(labels), paste0("`", labels, "`"), "an unnamed value")
+    stop_sgdlm("Unknown argument: ", enumerate(labels), ".")
+  }
+}
+
+#' Positions of named series
+#' @param x Names: character, factor, or numbers that serve as names.
+#' @param known Character: the names to look in.
+#' @param what String: what the names are of.
+#' @return Integer positions in `known`.
+#' @noRd
+match_names <- function(x, known, arg, what = "series") {
+  if (!is.null(x) && !is.atomic(x)) {
+    stop_sgdlm("`", arg, "` must name ", what, ", not be ", describe(x), ".")
+  }
+  x <- as_names(x)
+  at <- match(x, known)
+  if (anyNA(at)) {
+    unknown <- x[is.na(at)][1]
+    nearest <- known[which.min(utils::adist(unknown, known, ignore.case = TRUE))]
+    stop_sgdlm(
+      "`", arg, "` names an unknown ", what, ", ", quoted(unknown), ".",
+      if (length(nearest) > 0) paste0(" Did you mean ", quoted(nearest), "?"),
+      class = "unknown_name"
+    )
+  }
+  at
+}
+
+#' Identifiers as text, with 100000 never written as 1e+05
+#' @param x An atomic vector or a factor.
+#' @return Character, in UTF-8.
+#' @noRd
+as_names <- function(x) {
+  if (!is.numeric(x)) {
+    return(enc2utf8(as.character(x)))
+  }
+  x <- as.vector(unclass(x))
+  ifelse(is.na(x), NA_character_, sprintf("%.15g", as.double(x)))
+}
+
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1 && !is.na(x)
+}
+
+#' A short description of a value, for messages
+#' @noRd
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.atomic(x) && length(x) == 1) {
+    if (is.character(x)) quoted(x) else format(x)
+  } else {
+    paste0("a value of class ", class(x)[1], " and length ", length(x))
+  }
+}

@@ -1,0 +1,63 @@
+# Raise this, and migrate in check_object(), whenever a stored field changes.
+format_version <- 1L
+
+#' Make a versioned object
+#' @param fields Named list.
+#' @param class Character: its classes.
+#' @noRd
+new_object <- function(fields, class) {
+  fields$format_version <- format_version
+  class(fields) <- class
+  fields
+}
+
+#' Check an object's class and format version
+#' @param x The user's value.
+#' @param class Character: the classes that will do. The first is named after
+#'   the function that makes it.
+#' @param arg String: the argument's name.
+#' @return `x`.
+#' @noRd
+check_object <- function(x, class, arg = "x") {
+  if (!inherits(x, class) || !is.list(x)) {
+    stop_sgdlm(
+      "`", arg, "` must be an object of class ", paste(class, collapse = " or "), ", not ",
+      describe(x), "."
+    )
+  }
+  version <- .subset2(x, "format_version")
+  if (!is_number(version) || version < 1) stop_altered(arg, "it has no format version")
+  if (version > format_version) {
+    stop_sgdlm(
+      "`", arg, "` has format version ", version, ", and this sgdlm reads versions up to ",
+      format_version, ". Install a newer sgdlm.",
+      class = "format"
+    )
+  }
+  x
+}
+
+stop_altered <- function(arg, why) {
+  stop_sgdlm("`", arg, "` was altered or damaged: ", why, ". Make it again.", class = "format")
+}
+
+#' A data frame from equal-length columns, without data.frame()'s cost or
+#' its changes to names and classes
+#' @param ... Named vectors; `NULL`s are dropped and length-one values repeated.
+#' @noRd
+new_table <- function(...) {
+  columns <- Filter(Negate(is.null), list(...))
+  sizes <- vapply(columns, length, 1L)
+  n <- if (any(sizes == 0)) 0L else max(sizes)
+  columns <- lapply(columns, function(x) unname(if (length(x) == n) x else rep(x, length.out = n)))
+  structure(columns, class = "data.frame", row.names = .set_row_names(n))
+}
+
+#' Stack data frames that have the same columns
+#' @param tables List of data frames.
+#' @noRd
+stack_tables <- function(tables) {
+  stacked <- do.call(rbind, unname(tables))
+  rownames(stacked) <- NULL
+  stacked
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(sgdlm)
+
+test_check("sgdlm")
