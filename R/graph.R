@@ -76,8 +76,8 @@ graph_parents <- function(graph, series, arg = "graph") {
 #' @return A `parental_graph`.
 #' @noRd
 graph_from_parents <- function(parents, series) {
-  child <- rep.int(seq_along(parents), lengths(parents))
-  graph_from_edges(unlist(parents, use.names = FALSE), child, series)
+  edges <- edge_ends(parents)
+  graph_from_edges(edges$parent, edges$child, series)
 }
 
 #' @param parent,child Integer: the ends of each edge, as positions in `series`.
