@@ -1,0 +1,140 @@
+# An index says how a data set's times are spaced and written. It is a list of
+#   unit       what positions count: "number", "month", "day" or "second"
+#   kind       "regular", "trading" (weekdays) or "irregular"
+#   step       the usual distance between rows, in `unit`
+#   tolerance  the distance within which two positions are one time
+#   written    the unit of the user's times, which may be finer: dates can mark months
+#   prototype, template, zone   their class, their style as text, their time zone
+#   clock      seconds after midnight, where date-times mark days
+#   day        the day of the month, where dates mark months; 31 is the last
+#   months, offset   how many months a row covers, and which of them its time names
+#   years      whether numbers can be read as years and fractions of years
+
+#' Work out the index of sorted, distinct times
+#' @param stamps From `read_times()`.
+#' @param step Number or `NULL`: the step, if it is known, as for a `ts`.
+#' @return A list of `index` and `at`, the times' positions in its unit.
+#' @noRd
+infer_index <- function(stamps, step = NULL) {
+  if (is.null(step)) stamps <- decode_digits(stamps)
+  index <- list(
+    unit = stamps$unit, written = stamps$unit, prototype = take_times(stamps$time, 0),
+    template = stamps$template, zone = stamps$zone, months = stamps$months %||% 1, offset = 0
+  )
+  found <- list(index = index, at = stamps$at)
+  if (found$index$unit == "second") found <- coarsen_to_days(found)
+  if (found$index$unit == "day") found <- coarsen_to_months(found)
+  if (found$index$unit == "month") found <- align_months(found)
+  found$index <- c(found$index, infer_spacing(found$at, found$index$unit, step))
+  found$index$years <- found$index$unit == "number" &&
+    all(found$at >= 1000 & found$at < 3000 & is_whole(12 * found$at, 0.01))
+  found
+}
+
+# Date-times at one time of day are days, however long a clock change makes them.
+coarsen_to_days <- function(found) {
+  for (zone in c(found$index$zone, "UTC")) {
+    wall <- wall_clock(found$at, zone)
+    clock <- wall %% 86400
+    if (all(clock == clock[1]) && !anyDuplicated(wall)) {
+      found$index[c("unit", "zone", "clock")] <- list("day", zone, clock[1])
+      found$at <- wall %/% 86400
+      break
+    }
+  }
+  found
+}
+
+coarsen_to_months <- function(found) {
+  month <- month_of(found$at)
+  day <- if (!anyDuplicated(month)) marking_day(found$at - month_start(month) + 1, month)
+  if (!is.null(day)) {
+    found$index[c("unit", "day")] <- list("month", day)
+    found$at <- month
+  }
+  found
+}
+
+# The day that marks each month, if there is one. The last two rules allow for
+# first and last working days.
+marking_day <- function(day, month) {
+  last <- month_length(month)
+  if (all(day == last)) {
+    31
+  } else if (all(day == pmin(max(day), last))) {
+    max(day)
+  } else if (all(day >= last - 4)) {
+    31
+  } else if (all(day <= 5)) {
+    1
+  }
+}
+
+# Times at the start or end of calendar years, halves or quarters stand for all of them.
+align_months <- function(found) {
+  starts <- (found$index$day %||% 1) <= 15
+  for (months in c(12, 6, 3)) {
+    offset <- found$at %% months
+    if (all(offset == months - 1) || (starts && all(offset == 0))) {
+      found$index[c("months", "offset")] <- list(months, offset[1])
+      found$at <- found$at - offset
+      break
+    }
+  }
+  found
+}
+
+infer_spacing <- function(at, unit, step) {
+  gaps <- diff(at)
+  exact <- all(is_whole(at))
+  spacing <- function(kind, step) {
+    list(kind = kind, step = step, tolerance = if (exact) 1e-6 else 0.01 * min(gaps))
+  }
+  if (!is.null(step)) {
+    return(spacing("regular", step))
+  }
+  if (unit == "day" && all(is_weekday(at)) && mean(diff(weekday_count(at)) == 1) >= 0.5) {
+    return(spacing("trading", 1))
+  }
+  step <- if (exact) min(gaps) else tidy_step(mean(gaps[gaps < 1.1 * min(gaps)]))
+  if (is_regular(gaps / step, if (exact) 0 else 0.02)) {
+    spacing("regular", step)
+  } else {
+    spacing("irregular", sort(gaps)[ceiling(length(gaps) / 2)])
+  }
+}
+
+# Any whole numbers lie on some grid, so the grid must also be fairly well used.
+is_regular <- function(steps, tolerance) {
+  all(is_whole(steps, tolerance)) && (mean(steps < 1.5) >= 0.5 || mean(steps) <= 3)
+}
+
+# Undo the rounding in steps such as 0.0833.
+tidy_step <- function(step) {
+  if (step < 1 && is_whole(1 / step, 0.002 / step)) 1 / round(1 / step) else signif(step, 10)
+}
+
+#' Remove rounding error, so that a time does not depend on where counting began
+#' @noRd
+tidy_positions <- function(at, step) {
+  if (is_whole(step)) {
+    return(at)
+  }
+  per_unit <- signif(1 / step, 12)
+  ifelse(is_whole(at * per_unit, 1e-6), round(at * per_unit) / per_unit, signif(at, 13))
+}
+
+#' Periods in a seasonal cycle, or 1 if that is unknown
+#' @noRd
+index_frequency <- function(index) {
+  if (index$kind != "regular") {
+    return(1)
+  }
+  days <- index$step / if (index$unit == "second") 86400 else 1
+  periods <- switch(index$unit,
+    number = if (index$years) 1 / index$step else 1,
+    month = 12 / index$step,
+    if (days == 1) 7 else if (days == 7) 52.18 else 1 / days
+  )
+  if (periods == 52.18) periods else if (is_whole(periods, 1e-6)) max(round(periods), 1) else 1
+}

@@ -1,0 +1,185 @@
+#' The rows of the data at given times
+#' @param data An `sgdlm_data`.
+#' @param when Times in any form that fits the index, or a list of them. An
+#'   unnamed `c(year, period)` is one time.
+#' @param arg String: the argument's name.
+#' @param between String: which row to take for a time that lies between rows
+#'   or covers several.
+#' @return Integer, with the names of `when`.
+#' @noRd
+time_rows <- function(data, when, arg, between = c("error", "next", "previous")) {
+  between <- check_choice(between, c("error", "next", "previous"), "between")
+  if (is_year_and_period(when, data)) when <- list(when)
+  if (is.list(when) && !is.object(when)) {
+    return(vapply(when, single_time_row, 1L, data = data, arg = arg, between = between))
+  }
+  what <- paste0("`", arg, "`")
+  time <- if (length(when) > 0) plain_column(when, what)
+  if (is.null(time) || anyNA(time)) {
+    stop_sgdlm(what, " must hold at least one time, and no missing value.", class = "time")
+  }
+  # Each piece of text may have a form of its own.
+  rows <- lapply(if (is.character(time)) time else list(time), find_rows, data, what, between)
+  stats::setNames(unlist(rows), names(when))
+}
+
+single_time_row <- function(when, data, arg, between) {
+  if (is_year_and_period(when, data)) {
+    when <- when[1] + (when[2] - 1) / periods_per_year(data)
+  } else if (length(when) != 1) {
+    stop_sgdlm("Each element of `", arg, "` must be one time, not ", describe(when), ".")
+  }
+  unname(time_rows(data, when, arg, between))
+}
+
+periods_per_year <- function(data) {
+  index <- data$index
+  if (index$unit == "month") {
+    12 / index$step
+  } else if (data$source == "ts" || index$years) {
+    signif(1 / index$step, 12)
+  } else {
+    0
+  }
+}
+
+is_year_and_period <- function(when, data) {
+  rlang::is_bare_numeric(when, 2) && is.null(names(when)) && isTRUE(all(is_whole(when))) &&
+    when[2] >= 1 && when[2] <= ceiling(periods_per_year(data))
+}
+
+find_rows <- function(time, data, what, between) {
+  span <- time_spans(read_times(time, what), data$index, what)
+  first <- findInterval(span$first - data$index$tolerance, data$position, left.open = TRUE) + 1L
+  last <- findInterval(span$last + data$index$tolerance, data$position)
+  n <- length(data$position)
+  refuse <- function(at, why, rows, joint, advice = NULL) {
+    stop_sgdlm(
+      what, " is ", format_times(take_times(time, at)), ", which ", why,
+      paste(time_labels(data, rows), collapse = joint), ".", advice,
+      class = "time"
+    )
+  }
+  outside <- which(first > n | last < 1)
+  if (length(outside) > 0) {
+    refuse(outside[1], "is outside the data: they run from ", c(1, n), " to ")
+  }
+  at <- which(first != last)[1]
+  if (between == "error" && !is.na(at)) {
+    why <- if (first[at] < last[at]) "covers all times between " else "falls between "
+    refuse(at, why, sort(c(first[at], last[at])), " and ", " Give one of the data's times.")
+  }
+  if (between == "previous") last else first
+}
+
+#' The first and last position on an index that each time covers
+#' @param stamps From `read_times()`.
+#' @param index From `infer_index()`.
+#' @param what String: where the times are, to start a message.
+#' @return A list of two doubles, `first` and `last`.
+#' @noRd
+time_spans <- function(stamps, index, what) {
+  if (index$unit == "number") {
+    return(number_spans(stamps, index, what))
+  }
+  stamps <- decode_digits(stamps)
+  if (stamps$unit == "number") stamps <- years_as_months(stamps)
+  if (index$unit == "month") {
+    return(month_spans(stamps, index, index$months))
+  }
+  if (index$unit == "day") {
+    return(day_spans(stamps, index))
+  }
+  if (stamps$unit == "second") {
+    at <- instants(stamps, index)
+    return(list(first = at, last = at))
+  }
+  days <- day_spans(stamps, index)
+  list(
+    first = from_wall_clock(86400 * days$first, index$zone),
+    last = from_wall_clock(86400 * (days$last + 1), index$zone) - 2 * index$tolerance
+  )
+}
+
+number_spans <- function(stamps, index, what) {
+  if (stamps$unit == "number") {
+    # As text, "1990" is the whole year; as a number it is the year's first period, as in a ts.
+    whole_year <- is.character(stamps$time) && !is.character(index$prototype) && index$step < 1
+    extra <- if (whole_year) is_whole(stamps$at) * (1 - 2 * index$tolerance) else 0
+    return(list(first = stamps$at, last = stamps$at + extra))
+  }
+  if (!index$years) {
+    stop_sgdlm(
+      what, " holds the calendar time ", format_times(take_times(stamps$time, 1)),
+      ", but the data's times are plain numbers. Give a number.",
+      class = "time"
+    )
+  }
+  lapply(month_spans(stamps, index, round(12 * min(index$step, 1))), `/`, 12)
+}
+
+# A whole number is a year; a fraction is a month, as in a ts.
+years_as_months <- function(stamps) {
+  whole <- all(is_whole(stamps$at))
+  # Far-off years only need to stay outside the data.
+  month <- floor(12 * pmin(pmax(stamps$at, 1), 9998) + 0.01)
+  list(unit = "month", at = month, months = if (whole) 12 else 1)
+}
+
+month_spans <- function(stamps, index, months) {
+  first <- if (stamps$unit == "month") stamps$at else month_of(day_spans(stamps, index)$first)
+  last <- first + (stamps$months %||% 1) - 1
+  list(first = first - first %% months, last = last - last %% months)
+}
+
+day_spans <- function(stamps, index) {
+  if (stamps$unit == "month") {
+    return(list(first = month_start(stamps$at), last = month_start(stamps$at + stamps$months) - 1))
+  }
+  day <- stamps$at
+  if (stamps$unit == "second") {
+    day <- wall_clock(stamps$at, stamps$zone) %/% 86400
+    if (!is.null(index$clock)) {
+      # One of the index's own instants keeps its day, whatever zone it is shown in.
+      wall <- wall_clock(stamps$at, index$zone)
+      day <- ifelse(wall %% 86400 == index$clock & !is_zoneless(stamps), wall %/% 86400, day)
+    }
+  }
+  list(first = day, last = day)
+}
+
+# Text with no zone shows the clock of whatever it is compared with.
+instants <- function(stamps, index) {
+  if (is_zoneless(stamps)) {
+    from_wall_clock(stamps$at, index$zone)
+  } else if (is_zoneless(index)) {
+    wall_clock(stamps$at, stamps$zone)
+  } else {
+    stamps$at
+  }
+}
+
+is_zoneless <- function(x) {
+  !is.null(x$template) && !"Z" %in% toupper(x$template$literals)
+}
+
+#' The one position on an index that each time stands for
+#' @inheritParams time_spans
+#' @return Double.
+#' @noRd
+time_positions <- function(stamps, index, what) {
+  span <- time_spans(stamps, index, what)
+  # A ts marks January with the bare year.
+  bare_year <- stamps$unit == "number" && (index$unit == "number" || isTRUE(stamps$ts))
+  coarse <- which(span$last > span$first & !bare_year)
+  shared <- which(duplicated(span$first))
+  if (length(coarse) + length(shared) > 0) {
+    stop_sgdlm(
+      what, " is not spaced like the data: its time ",
+      format_times(take_times(stamps$time, c(coarse, shared)[1])),
+      if (length(coarse) > 0) " covers more than one period." else " shares a period with another.",
+      class = "time"
+    )
+  }
+  span$first
+}
