@@ -15,7 +15,8 @@ stage_lint() {
   use_build default
   Rscript tools/lint.R || status=1
   clang-format --dry-run -Werror {src,bench}/*.[ch] || status=1
-  clang-tidy --quiet {src,bench}/*.c -- -std=c99 -fopenmp -Isrc -isystem "$r_include" || status=1
+  # Without OpenMP, because the analyser abandons a path at the first parallel region.
+  clang-tidy --quiet {src,bench}/*.c -- -std=c99 -Isrc -isystem "$r_include" || status=1
   return $status
 }
 
