@@ -63,9 +63,8 @@ is_one_row <- function(x, expected) {
 }
 
 panel_from_data <- function(data, field) {
-  stamps <- if (data$source != "count") {
-    c(read_times(data$time, "`time`"), ts = data$source == "ts")
-  }
+  stamps <- if (data$source != "count") read_times(data$time, "`time`")
+  if (data$source == "ts") stamps$step <- data$index$step
   list(values = data[[field]], stamps = stamps, named = TRUE)
 }
 
@@ -105,15 +104,20 @@ later_positions <- function(stamps, data, arg) {
       class = "time"
     )
   }
-  position
+  # The times of a ts carry rounding error that depends on where it starts.
+  grid <- snap_to_grid(position, data$index$step, data$index$origin)
+  if (!is.null(stamps$step) && all(abs(grid - position) < 1e-6)) grid else position
 }
 
 #' New times in the class of the data: as given if they have it, else rewritten
 #' @noRd
 conform_times <- function(stamps, position, index) {
   digits <- if (index$unit == "number") stamps else decode_digits(stamps)
-  alike <- identical(oldClass(stamps$time), oldClass(index$prototype)) &&
-    is.character(stamps$time) == is.character(index$prototype) && digits$unit == index$written
+  alike <- all(
+    identical(oldClass(stamps$time), oldClass(index$prototype)),
+    is.character(stamps$time) == is.character(index$prototype),
+    digits$unit == index$written, identical(stamps$zone, index$zone), is.null(stamps$step)
+  )
   if (alike) like_times(unclass(stamps$time), index$prototype) else write_times(position, index)
 }
 

@@ -21,7 +21,7 @@ plain_column <- function(x, what) {
   if (inherits(x, "haven_labelled_spss")) bare[is_declared_missing(bare, x)] <- NA
   wrappers <- c(
     "AsIs", "haven_labelled", "haven_labelled_spss", "labelled", "vctrs_vctr", "ts", "integer64",
-    "difftime", "hms", "units", "pseries", "double", "integer", "numeric"
+    "difftime", "hms", "units", "pseries", "table", "double", "integer", "numeric"
   )
   oldClass(bare) <- setdiff(oldClass(x), wrappers)
   if (inherits(x, "POSIXct")) attr(bare, "tzone") <- attr(x, "tzone")
@@ -74,12 +74,12 @@ is_number_text <- function(x) {
 #' @noRd
 read_numbers <- function(x, place, logical = FALSE) {
   if (is.character(x)) {
-    x[x %in% c("NA", "NaN")] <- NA
+    x <- sub("\u2212", "-", replace(x, x %in% c("NA", "NaN"), NA), fixed = TRUE)
     bad <- which(!is.na(x) & !is_number_text(x) & !x %in% c("Inf", "-Inf"))
     if (length(bad) > 0) {
       stop_sgdlm(
         place(bad[1]), " is ", quoted(x[bad[1]]), ", which is not a plain number. ",
-        number_advice(x[bad[1]]),
+        number_advice(x[bad[1]], bad[1]),
         class = "number"
       )
     }
@@ -93,11 +93,12 @@ read_numbers <- function(x, place, logical = FALSE) {
   as.double(x)
 }
 
-number_advice <- function(text) {
-  if (!grepl("[0-9]", text)) {
+number_advice <- function(text, row) {
+  if (!grepl("[0-9]", text) || startsWith(text, "#")) {
     paste0(
       "If it marks a missing value, read the file with na.strings = ", quoted(text),
-      " (`na` in readr), or replace it with NA."
+      " (`na` in readr), or replace it with NA.",
+      if (row <= 3) " If it is a header, skip the file's lines above it."
     )
   } else if (grepl("^[-+0-9.,]+$", text) && grepl(",", text, fixed = TRUE)) {
     paste0(
@@ -105,7 +106,7 @@ number_advice <- function(text) {
       "separators, use as.numeric(gsub(\",\", \"\", x)). readr::parse_number() can do either."
     )
   } else {
-    "Remove units, signs and separators first, for example with readr::parse_number()."
+    "Write it like -1234.5, with any sign first and no units or separators, for example by gsub()."
   }
 }
 

@@ -4,17 +4,31 @@ read_frame <- function(x, how) {
   columns <- lapply(seq_along(x), function(j) .subset2(x, j))
   names(columns) <- clean_names(rlang::names2(x), how$arg)
   check_separator(columns, how$arg)
+  check_header(columns[[1]], names(columns)[1], how$arg)
   read_columns(columns, if (.row_names_info(x) > 0) rownames(x), how)
 }
 
 # A file read with the wrong separator arrives as one column of text.
 check_separator <- function(columns, arg) {
   first <- as.character(utils::head(columns[[1]], 1))
-  if (!is.numeric(columns[[1]]) && any(grepl("[;\t|]|,.*,", first, useBytes = TRUE)) &&
-    length(columns) == 1) {
+  if (length(columns) == 1 && any(grepl("[;\t|]|,.*,", first, useBytes = TRUE))) {
     stop_sgdlm(
       "`", arg, "` has one column, which starts with ", quoted(clean_text(first, "The column")),
       ". Read the file again with its separator: read.csv2() for semicolons, read.delim() for tabs."
+    )
+  }
+}
+
+# A file with no header loses its first row to the names.
+check_header <- function(x, name, arg) {
+  if (!grepl("^X?\\d{4}", name, perl = TRUE)) {
+    return(invisible())
+  }
+  year <- as.numeric(substr(sub("^X", "", name), 1, 4))
+  if (is_calendar(x) || (is.numeric(x) && isTRUE(all(x[1:2] == year + 1:2)))) {
+    stop_sgdlm(
+      "The first column of `", arg, "` is named ", quoted(name), ", like one of its times. ",
+      "If the file has no header, read it with header = FALSE and name the columns."
     )
   }
 }
@@ -67,9 +81,23 @@ find_time_column <- function(columns, how) {
 #' @noRd
 column_times <- function(columns, labels, how) {
   if (rlang::is_string(how$time)) {
-    plain_column(columns[[match(how$time, names(columns))]], time_source(how))
+    time <- plain_column(columns[[match(how$time, names(columns))]], time_source(how))
+    note_serial_dates(time, how)
+    time
   } else {
     given_times(how, labels, NROW(columns[[1]]))
+  }
+}
+
+# Read as plain numbers, a spreadsheet's dates lose their months and weekends.
+note_serial_dates <- function(time, how) {
+  named_date <- grepl("date", how$time, ignore.case = TRUE)
+  if (named_date && rlang::is_bare_numeric(time) && isTRUE(time[1] > 2e4 & time[1] < 6e4)) {
+    note_sgdlm(
+      time_source(how), " is taken as plain numbers. If they are a spreadsheet's dates, convert ",
+      "them with as.Date(x, origin = \"1899-12-30\").",
+      class = "serial_dates"
+    )
   }
 }
 
@@ -84,12 +112,12 @@ read_wide <- function(columns, labels, how) {
     columns <- columns[-match(how$time, names(columns))]
   }
   if (!is.null(how$value)) columns <- columns[how$value]
-  columns <- Map(function(x, name) plain_column(x, column_source(name, how$arg)), columns,
-    names(columns)
-  )
+  columns[] <- lapply(seq_along(columns), function(j) {
+    plain_column(columns[[j]], column_source(names(columns)[j], how$arg))
+  })
   columns <- columns[!is_padding(columns, how)]
   if (starts_with_row_labels(columns, how)) {
-    time <- time %||% times_from_row_labels(columns[[1]], how)
+    time <- times_after_row_labels(columns[1], time, how)
     columns <- columns[-1]
   }
   check_series_columns(columns, time, how)
@@ -111,22 +139,33 @@ is_padding <- function(columns, how) {
 
 # Whether the first column is the row names that write.csv() adds.
 starts_with_row_labels <- function(columns, how) {
-  if (length(columns) < 2 || !is_made_up_name(names(columns)[1], how)) {
+  made_up <- is_made_up_name(names(columns), how)
+  if (all(made_up) || !made_up[1] || !rlang::is_bare_numeric(columns[[1]])) {
     return(FALSE)
   }
   x <- columns[[1]][!is.na(columns[[1]])]
-  if (!rlang::is_bare_numeric(x) || !all(is.finite(x) & is_whole(x) & x >= 0)) {
-    return(FALSE)
-  }
-  if (all(diff(sort(x)) == 1)) {
-    return(TRUE)
-  }
-  if (names(columns)[1] != "V1" && !anyDuplicated(x)) note_index_like(names(columns)[1], how)
-  FALSE
+  counts <- length(x) > 0 && all(is.finite(x) & is_whole(x) & x >= 0)
+  counts && (!is.unsorted(x, strictly = TRUE) || all(diff(sort(x)) == 1))
 }
 
-times_from_row_labels <- function(x, how) {
-  if (how$row_labels && are_time_labels(x[!is.na(x)])) x
+#' The rows' times, once a column of row labels is set aside
+#' @param column Named list of that one column.
+#' @param time The times found so far, or `NULL`.
+#' @noRd
+times_after_row_labels <- function(column, time, how) {
+  labels <- sort(column[[1]])
+  if (is.null(time) && how$row_labels && are_time_labels(labels)) {
+    return(column[[1]])
+  }
+  # Anything but a plain count could be data, and so could a count among regressors.
+  if (how$regressors || labels[1] > 1 || any(diff(labels) != 1)) {
+    note_sgdlm(
+      column_source(names(column), how$arg), " looks like row numbers, and is left out. ",
+      "If it holds times or data, give it a name of its own.",
+      class = "row_numbers"
+    )
+  }
+  time
 }
 
 check_series_columns <- function(columns, time, how) {

@@ -26,9 +26,10 @@ NULL
 print.sgdlm_data <- function(x, ...) {
   data <- as_sgdlm_data(x, "x")
   n <- nrow(data$values)
+  series <- counted(ncol(data$values), "series", "series")
   missing <- sum(is.na(data$original))
   writeLines(c(
-    paste0("<sgdlm_data> ", counted(ncol(data$values), "series", "series"), ", ", counted(n, "time")),
+    paste0("<sgdlm_data> ", series, ", ", counted(n, "time")),
     paste0("Series:    ", enumerate(colnames(data$values), 8)),
     paste0(
       "Times:     ", time_labels(data, 1), " to ", time_labels(data, n),

@@ -4,7 +4,7 @@
 #   source   where the times came from: "ts", "times" or "count"
 #   columns  the names of the `time`, `series` and `value` columns, where there are any
 #   named    whether the user named the series
-#   frequency, step   what a ts or zoo says of itself
+#   frequency  what a ts or zoo says of itself
 
 #' How to read an input
 #' @param arg String: the argument's name.
@@ -63,13 +63,13 @@ read_ts <- function(x, how) {
   own_time <- is.null(how$time)
   if (own_time) {
     time <- stats::tsp(x)[1] + (seq_len(NROW(x)) - 1) / frequency
-    how$time <- list(tidy_positions(time, 1 / frequency))
+    how$time <- list(snap_to_grid(time, 1 / frequency, time[1]))
   }
   panel <- read_matrix(matrix(x, NROW(x), dimnames = list(NULL, colnames(x))), how)
   panel$frequency <- frequency
   if (own_time) {
-    panel[c("source", "step")] <- list("ts", 1 / frequency)
-    panel$stamps$ts <- TRUE
+    panel$source <- "ts"
+    panel$stamps$step <- 1 / frequency
   }
   panel
 }

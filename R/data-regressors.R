@@ -14,18 +14,19 @@ regressor_rows <- function(x, data, times, arg = "xreg") {
     have <- time_positions(panel$stamps, data$index, paste0("`", arg, "`"))
     rows <- match_positions(own_positions(times, data$index), have, data$index$tolerance)
     if (anyNA(rows)) {
+      ends <- label_times(write_times(range(have), data$index), data$index)
       stop_sgdlm(
-        "`", arg, "` has no row for time ", enumerate(label(is.na(rows)), 3), ". Its times run from ",
-        paste(format_times(take_times(panel$stamps$time, c(1, length(have)))), collapse = " to "),
-        ".",
+        "`", arg, "` has no row for time ", enumerate(label(is.na(rows)), 3),
+        ". Its times run from ", ends[1], " to ", ends[2], ".",
         class = "time"
       )
     }
     values <- values[rows, , drop = FALSE]
   } else if (nrow(values) != length(times)) {
     stop_sgdlm(
-      "`", arg, "` has ", counted(nrow(values), "row"), " but needs ", length(times), ", for times ",
-      label(1), " to ", label(length(times)), ". Give it a row for each, or a time index.",
+      "`", arg, "` has ", counted(nrow(values), "row"), " but needs ", length(times),
+      ", for times ", label(1), " to ", label(length(times)),
+      ". Give it a row for each, or a time index.",
       class = "time"
     )
   }

@@ -40,7 +40,7 @@ check_values <- function(original, time, index, transform, arg) {
     refuse(abs(original) > largest, ", which is too large to model. Use NA for an unknown value.")
   }
   if (lowest <= 0 && transform %in% c("log", "log_diff")) {
-    refuse(original <= 0, paste0(", but the transform ", quoted(transform), " needs values above 0."))
+    refuse(original <= 0, paste0(", but ", quoted(transform), " needs values above 0."))
   }
   nan_as_na(original)
 }
@@ -63,6 +63,8 @@ check_variation <- function(data, arg) {
   }
   empty <- lengths(observed) == 0
   if (any(empty)) refuse(empty, " is wholly missing", " are wholly missing")
+  single <- lengths(observed) == 1
+  if (any(single)) refuse(single, " is constant (one value)", " are constant (one value each)")
   constant <- !vapply(observed, function(x) differs(min(x), max(x)), TRUE)
   if (any(constant)) refuse(constant, " is constant", " are constant")
 }

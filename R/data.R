@@ -93,7 +93,7 @@ build_data <- function(x, how, transform) {
   n <- nrow(panel$values)
   if (n < 2) stop_sgdlm("`", how$arg, "` has only one time. A series needs at least two.")
   stamps <- panel$stamps %||% read_times(seq_len(n), "The rows")
-  found <- infer_index(stamps, if (panel$source == "count") 1 else panel$step)
+  found <- infer_index(stamps, if (panel$source == "count") 1 else stamps$step)
   rows <- list(original = panel$values, time = stamps$time, position = found$at)
   rows <- fill_periods(rows, found$index, how$arg)
   original <- check_values(rows$original, rows$time, found$index, transform, how$arg)

@@ -16,6 +16,10 @@ month_of <- function(day) {
   12 * (parts$year + 1900) + parts$mon
 }
 
+could_be_year <- function(x) {
+  x >= 1000 & x < 3000
+}
+
 is_weekday <- function(day) {
   (day + 3) %% 7 < 5
 }

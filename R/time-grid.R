@@ -28,11 +28,13 @@ future_times <- function(data, h) {
 
 future_positions <- function(data, h) {
   last <- data$position[length(data$position)]
-  if (data$index$kind == "trading") {
-    weekday_from_count(weekday_count(last) + seq_len(h))
-  } else {
-    tidy_positions(last + seq_len(h) * data$index$step, data$index$step)
-  }
+  index <- data$index
+  ahead <- last + seq_len(h) * index$step
+  switch(index$kind,
+    regular = snap_to_grid(ahead, index$step, index$origin),
+    trading = weekday_from_count(weekday_count(last) + seq_len(h)),
+    irregular = ahead
+  )
 }
 
 #' Give each skipped period of a regular index a row of `NA`
@@ -51,7 +53,8 @@ fill_periods <- function(rows, index, arg) {
   ahead <- sequence(steps) - 1
   skipped <- ahead > 0
   position <- rows$position[from]
-  position[skipped] <- tidy_positions((position + ahead * index$step)[skipped], index$step)
+  grid <- snap_to_grid(position + ahead * index$step, index$step, index$origin)
+  position[skipped] <- grid[skipped]
   time <- unclass(rows$time)[from]
   time[skipped] <- unclass(write_times(position[skipped], index))
   list(

@@ -2,6 +2,7 @@
 #   unit       what positions count: "number", "month", "day" or "second"
 #   kind       "regular", "trading" (weekdays) or "irregular"
 #   step       the usual distance between rows, in `unit`
+#   origin     the first position, from which a regular grid is counted
 #   tolerance  the distance within which two positions are one time
 #   written    the unit of the user's times, which may be finer: dates can mark months
 #   prototype, template, zone   their class, their style as text, their time zone
@@ -25,9 +26,10 @@ infer_index <- function(stamps, step = NULL) {
   if (found$index$unit == "second") found <- coarsen_to_days(found)
   if (found$index$unit == "day") found <- coarsen_to_months(found)
   if (found$index$unit == "month") found <- align_months(found)
-  found$index <- c(found$index, infer_spacing(found$at, found$index$unit, step))
+  found$index$origin <- found$at[1]
   found$index$years <- found$index$unit == "number" &&
-    all(found$at >= 1000 & found$at < 3000 & is_whole(12 * found$at, 0.01))
+    all(could_be_year(found$at) & is_whole(12 * found$at, 0.01))
+  found$index <- c(found$index, infer_spacing(found$at, found$index, step))
   found
 }
 
@@ -84,7 +86,7 @@ align_months <- function(found) {
   found
 }
 
-infer_spacing <- function(at, unit, step) {
+infer_spacing <- function(at, index, step) {
   gaps <- diff(at)
   exact <- all(is_whole(at))
   spacing <- function(kind, step) {
@@ -93,35 +95,39 @@ infer_spacing <- function(at, unit, step) {
   if (!is.null(step)) {
     return(spacing("regular", step))
   }
-  if (unit == "day" && all(is_weekday(at)) && mean(diff(weekday_count(at)) == 1) >= 0.5) {
+  if (index$unit == "day" && all(is_weekday(at)) && mean(diff(weekday_count(at)) == 1) >= 0.5) {
     return(spacing("trading", 1))
   }
   step <- if (exact) min(gaps) else tidy_step(mean(gaps[gaps < 1.1 * min(gaps)]))
-  if (is_regular(gaps / step, if (exact) 0 else 0.02)) {
+  if (is_regular(gaps / step, if (exact) 0 else 0.02, index)) {
     spacing("regular", step)
   } else {
     spacing("irregular", sort(gaps)[ceiling(length(gaps) / 2)])
   }
 }
 
-# Any whole numbers lie on some grid, so the grid must also be fairly well used.
-is_regular <- function(steps, tolerance) {
-  all(is_whole(steps, tolerance)) && (mean(steps < 1.5) >= 0.5 || mean(steps) <= 3)
+# Any whole numbers lie on some grid. Unless it is one of months or years, it must be well used.
+is_regular <- function(steps, tolerance, index) {
+  plausible <- index$years || index$unit == "month" || mean(steps < 1.5) >= 0.5 || mean(steps) <= 3
+  plausible && all(is.finite(steps) & is_whole(steps, tolerance))
 }
 
 # Undo the rounding in steps such as 0.0833.
 tidy_step <- function(step) {
-  if (step < 1 && is_whole(1 / step, 0.002 / step)) 1 / round(1 / step) else signif(step, 10)
+  fraction <- step < 1 && step > 1e-9 && is_whole(1 / step, 0.002 / step)
+  if (fraction) 1 / round(1 / step) else signif(step, 10)
 }
 
-#' Remove rounding error, so that a time does not depend on where counting began
+#' The nearest points of a grid, so that rounding error never builds up
+#' @param origin Number: one point of the grid.
 #' @noRd
-tidy_positions <- function(at, step) {
-  if (is_whole(step)) {
-    return(at)
+snap_to_grid <- function(at, step, origin) {
+  per_unit <- round(1 / step)
+  if (step < 1 && is_whole(1 / step, 1e-9) && is_whole(origin * per_unit, 1e-6)) {
+    round(at * per_unit) / per_unit
+  } else {
+    origin + round((at - origin) / step) * step
   }
-  per_unit <- signif(1 / step, 12)
-  ifelse(is_whole(at * per_unit, 1e-6), round(at * per_unit) / per_unit, signif(at, 13))
 }
 
 #' Periods in a seasonal cycle, or 1 if that is unknown

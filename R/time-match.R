@@ -10,7 +10,7 @@
 time_rows <- function(data, when, arg, between = c("error", "next", "previous")) {
   between <- check_choice(between, c("error", "next", "previous"), "between")
   if (is_year_and_period(when, data)) when <- list(when)
-  if (is.list(when) && !is.object(when)) {
+  if (rlang::is_bare_list(when) && length(when) > 0) {
     return(vapply(when, single_time_row, 1L, data = data, arg = arg, between = between))
   }
   what <- paste0("`", arg, "`")
@@ -26,6 +26,8 @@ time_rows <- function(data, when, arg, between = c("error", "next", "previous"))
 single_time_row <- function(when, data, arg, between) {
   if (is_year_and_period(when, data)) {
     when <- when[1] + (when[2] - 1) / periods_per_year(data)
+    # A bare number would make January the whole year.
+    if (data$index$unit == "month") class(when) <- "yearmon"
   } else if (length(when) != 1) {
     stop_sgdlm("Each element of `", arg, "` must be one time, not ", describe(when), ".")
   }
@@ -104,9 +106,9 @@ time_spans <- function(stamps, index, what) {
 number_spans <- function(stamps, index, what) {
   if (stamps$unit == "number") {
     # As text, "1990" is the whole year; as a number it is the year's first period, as in a ts.
-    whole_year <- is.character(stamps$time) && !is.character(index$prototype) && index$step < 1
-    extra <- if (whole_year) is_whole(stamps$at) * (1 - 2 * index$tolerance) else 0
-    return(list(first = stamps$at, last = stamps$at + extra))
+    text <- is.character(stamps$time) && !is.character(index$prototype) && index$step < 1
+    year <- text & is_whole(stamps$at) & could_be_year(stamps$at)
+    return(list(first = stamps$at, last = stamps$at + year * (1 - 2 * index$tolerance)))
   }
   if (!index$years) {
     stop_sgdlm(
@@ -169,8 +171,10 @@ is_zoneless <- function(x) {
 #' @noRd
 time_positions <- function(stamps, index, what) {
   span <- time_spans(stamps, index, what)
+  from_ts <- !is.null(stamps$step)
+  if (from_ts) check_ts_step(stamps$step, index, what)
   # A ts marks January with the bare year.
-  bare_year <- stamps$unit == "number" && (index$unit == "number" || isTRUE(stamps$ts))
+  bare_year <- from_ts || (stamps$unit == "number" && index$unit == "number")
   coarse <- which(span$last > span$first & !bare_year)
   shared <- which(duplicated(span$first))
   if (length(coarse) + length(shared) > 0) {
@@ -182,4 +186,16 @@ time_positions <- function(stamps, index, what) {
     )
   }
   span$first
+}
+
+# Else a monthly ts would pass for yearly, by its Januaries.
+check_ts_step <- function(step, index, what) {
+  own <- switch(index$unit, number = index$step, month = index$step / 12, NA)
+  if (!isTRUE(abs(min(own, 1) / min(step, 1) - 1) < 1e-6)) {
+    stop_sgdlm(
+      what, " is a ts of frequency ", format(1 / step), ", which is not spaced like the data. ",
+      "Give it the data's times, or none.",
+      class = "time"
+    )
+  }
 }

@@ -4,7 +4,7 @@
 #' @return "Stamps", a list of `time` (`x` itself); `unit` (`"number"`,
 #'   `"month"`, `"day"` or `"second"`); `at` (double, in that unit); `months`
 #'   (1 or 3, for months and quarters); `zone` (for seconds); `template` (for
-#'   calendar text).
+#'   calendar text). The reader of a `ts` adds its `step`.
 #' @noRd
 read_times <- function(x, what) {
   stamps <- if (is.character(x)) read_time_text(x, what) else read_time_class(x, what)
