@@ -132,5 +132,6 @@ read_series <- function(x, what) {
 clean_names <- function(names, arg) {
   names <- clean_text(replace(names, is.na(names), ""), paste0("The header of `", arg, "`"))
   # What read.csv() makes of a byte-order mark outside a UTF-8 locale.
-  sub("^(X\\.U\\.FEFF\\.|\u00ef\\.\\.)", "", names, perl = TRUE)
+  mark <- paste0("^(X\\.U\\.FEFF\\.|\u00ef\\.\\.", if (!l10n_info()[["UTF-8"]]) "|X\\.{3}", ")")
+  replace(names, seq_along(names) == 1, sub(mark, "", names[1], perl = TRUE))
 }
