@@ -100,3 +100,31 @@ describe <- function(x) {
     paste0("a value of class ", class(x)[1], " and length ", length(x))
   }
 }
+
+check_finite <- function(x, arg) {
+  if (!is_number(x) || !is.finite(x)) {
+    stop_sgdlm("`", arg, "` must be a finite number, not ", describe(x), ".")
+  }
+  as.double(x)
+}
+
+check_positive <- function(x, arg) {
+  if (!is_number(x) || !is.finite(x) || x <= 0) {
+    stop_sgdlm("`", arg, "` must be a positive number, not ", describe(x), ".")
+  }
+  as.double(x)
+}
+
+check_square <- function(x, arg) {
+  if (is_number(x)) x <- as.matrix(x)
+  if (!is.matrix(x) || !is.numeric(x) || nrow(x) != ncol(x) || !all(is.finite(x))) {
+    stop_sgdlm("`", arg, "` must be a square matrix of finite numbers, not ", describe(x), ".")
+  }
+  matrix(as.double(x), nrow(x))
+}
+
+#' A check that also lets `NULL` through
+#' @noRd
+optional <- function(check) {
+  function(x, arg) if (!is.null(x)) check(x, arg)
+}

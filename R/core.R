@@ -1,0 +1,152 @@
+# The one way from R into the C core.
+
+filter_methods <- c("auto", "analytic", "importance")
+
+#' Settings that a fit keeps, because they shape its results
+#' @inheritParams sgdlm
+#' @noRd
+new_control <- function(method = "auto", draws = 10000, seed = NULL, stable = FALSE,
+                        history = Inf) {
+  method <- check_choice(method, filter_methods, "method")
+  if (check_flag(stable, "stable") && method == "analytic") {
+    stop_sgdlm("`stable = TRUE` rejects draws, so it needs `method = \"auto\"` or \"importance\".")
+  }
+  list(
+    method = method, draws = check_draws(draws), seed = check_seed(seed), stream = 1L,
+    stable = stable, history = if (identical(history, Inf)) Inf else check_count(history, "history")
+  )
+}
+
+check_draws <- function(draws) {
+  check_count(draws, "draws", limits$draws[1], limits$draws[2])
+}
+
+check_seed <- function(seed) {
+  if (is.null(seed)) {
+    return(sample.int(.Machine$integer.max, 1L))
+  }
+  check_count(seed, "seed", -.Machine$integer.max)
+}
+
+#' Settings of one call, which do not shape its results
+#' @param threads Integer.
+#' @param label String: what the progress bar says, or `NULL` for no bar.
+#' @noRd
+new_runtime <- function(threads, label = NULL) {
+  list(
+    threads = check_count(threads, "threads"), lapack_from = lapack_from(),
+    progress = if (!is.null(label) && getOption("sgdlm.progress", interactive())) {
+      progress_reporter(label, parent.frame())
+    }
+  )
+}
+
+#' The order from which LAPACK inverts a dense core. The package's own kernel beats the reference
+#' BLAS at every size, but not a tuned one.
+#' @noRd
+lapack_from <- function() {
+  wanted <- getOption("sgdlm.lapack")
+  if (wanted %||% tuned_blas()) 256L else .Machine$integer.max
+}
+
+tuned_blas <- local({
+  tuned <- NULL
+  function() {
+    tuned <<- tuned %||% grepl("openblas|mkl|blis|accelerate|veclib", tolower(extSoftVersion()["BLAS"]))
+    tuned
+  }
+})
+
+#' Run a C routine, and put its failures into words
+#' @param routine A registered routine.
+#' @param job List: its input.
+#' @param data The `sgdlm_data` that a failing step refers to.
+#' @noRd
+run_core <- function(routine, job, data = NULL) {
+  tryCatch(.Call(routine, job), sgdlm_core = function(failure) {
+    switch(failure$kind,
+      field = stop_altered("x", paste0("its `", failure$detail, "` is not valid")),
+      component = stop_sgdlm(
+        "`graph` has a strongly connected component of ", failure$detail, " series, above the ",
+        "limit of ", limits$component, ". Remove edges so that it splits.",
+        class = "limit"
+      ),
+      step = stop_step(failure$detail, data)
+    )
+  })
+}
+
+# Called from C.
+signal_core <- function(kind, detail) {
+  stop(errorCondition(kind, kind = kind, detail = detail, class = "sgdlm_core"))
+}
+
+#' @param detail Integer: the status, the row since the start of the data, and the series or 0.
+#' @noRd
+stop_step <- function(detail, data) {
+  place <- paste0(
+    " at time ", time_labels(data, detail[2] - data$dropped),
+    if (detail[3] > 0) paste(", near series", quoted(colnames(data$values)[detail[3]]))
+  )
+  causes <- list(
+    c("I - Gamma is singular", "Use `method = \"auto\"`, or break the cycle in `graph`."),
+    c("Too few draws have any weight", "Raise `draws`, or tighten the prior's `coef_var`."),
+    c("The model's numbers overflowed", "Check for extreme values, or raise the discounts.")
+  )[[detail[1]]]
+  stop_sgdlm(causes[1], place, ". ", causes[2], class = "numerical")
+}
+
+#' A job for the filter, the posterior sampler or the forecaster
+#' @param fit A fit. Its data and aligned specification must cover `rows`.
+#' @param rows Integer: consecutive rows of its data to work on.
+#' @param memory The filter's memory before the first of them.
+#' @param control,runtime From `new_control()` and `new_runtime()`.
+#' @param ... Further fields of the job.
+#' @noRd
+core_job <- function(fit, rows, memory, control, runtime, paths = FALSE, ...) {
+  window <- (rows[1] - fit$model$lags):rows[length(rows)]
+  dropped <- as.integer(fit$data$dropped)
+  list(
+    model = fit$model, memory = memory,
+    data = list(
+      y = fit$data$values[window, , drop = FALSE], filled = fit$filled[window, , drop = FALSE],
+      x = design_rows(fit$model$waves, fit$spec, window, dropped),
+      first_step = dropped + window[1] - 1L
+    ),
+    control = c(runtime, list(
+      method = match(control$method, filter_methods) - 1L, stable = control$stable, paths = paths,
+      draws = control$draws, seed = c(control$seed, control$stream)
+    )),
+    ...
+  )
+}
+
+#' The core works on whole vectors of four draws
+#' @noRd
+padded <- function(draws) {
+  4L * ((draws + 3L) %/% 4L)
+}
+
+#' Evenly spaced rows of equally weighted draws, which repeat if there are too few
+#' @param have,want Integer: numbers of draws.
+#' @noRd
+spaced_rows <- function(have, want) {
+  as.integer(floor((seq_len(want) - 0.5) * have / want)) + 1L
+}
+
+#' Quantiles of each column, leaving out draws that are missing
+#' @param draws Numeric matrix.
+#' @param probabilities Ascending numbers in `[0, 1]`.
+#' @return A matrix with a row for each column of `draws`.
+#' @noRd
+column_quantiles <- function(draws, probabilities, threads = getOption("sgdlm.threads", 1)) {
+  job <- list(draws = draws, probabilities = probabilities, control = new_runtime(threads))
+  quantiles <- run_core(C_quantiles, job)
+  replace(quantiles, is.nan(quantiles), NA)
+}
+
+#' The lower bound, the median and the upper bound
+#' @noRd
+interval_probabilities <- function(level) {
+  c((1 - level) / 2, 0.5, (1 + level) / 2)
+}

@@ -1,0 +1,176 @@
+# A fit holds its `data`, aligned `spec`, `graph`, `model` and `control`; the filter's `memory`;
+# and a record of the times that it keeps, which are the last rows of its data:
+#
+# * `history`: the states before the first such time and after each, with the series' gaps appended;
+# * `report` and `log_t`: a row for each;
+# * `filled`: the data, with an estimate in each missing cell that is read as a lag;
+# * `steps`, `log_lik` and `observations`: totals, over times no longer kept too.
+
+report_columns <- c("log_pred", "ess", "ess_joint", "sign_risk", "pareto_k", "sampled")
+
+#' A fit that has seen only the rows that are not modelled
+#' @param data An `sgdlm_data`.
+#' @param spec An aligned specification, and `design` its design.
+#' @param parents List of integer vectors.
+#' @param lags Integer: how many rows to leave for lags; at least the design's.
+#' @noRd
+start_fit <- function(data, spec, design, parents, control, lags = design$lags) {
+  series <- colnames(data$values)
+  design$lags <- lags
+  model <- new_model(design, parents, series)
+  first <- first_modelled(data, lags)
+  if (first > nrow(data$values)) {
+    stop_sgdlm(
+      "`data` has ", counted(nrow(data$values), "time"), ", but differencing and `lags` use up ",
+      first - 1, ". It needs at least ", first, ".",
+      class = "time"
+    )
+  }
+  q <- length(series)
+  new_object(list(
+    data = data, spec = spec, graph = graph_from_parents(parents, series), model = model,
+    control = control, memory = bare_memory(model$prior, integer(q), started = FALSE),
+    history = list(c(model$prior, numeric(q))),
+    report = matrix(0, 0, length(report_columns), dimnames = list(NULL, report_columns)),
+    log_t = matrix(0, 0, q), filled = fill_start(data$values, first - 1L, lags), steps = 0L,
+    log_lik = 0, observations = 0
+  ), "sgdlm")
+}
+
+bare_memory <- function(states, gap, started = TRUE) {
+  none <- vector("list", length(gap))
+  list(started = started, states = states, gap = gap, recent = none, path_states = none)
+}
+
+#' The first rows, with each series' first observed value for what is missing among the lags
+#' @noRd
+fill_start <- function(values, rows, lags) {
+  start <- values[seq_len(rows), , drop = FALSE]
+  read <- rows - lags + seq_len(lags)
+  for (j in if (anyNA(start[read, ])) seq_len(ncol(values))) {
+    start[read[is.na(start[read, j])], j] <- values[match(FALSE, is.na(values[, j])), j]
+  }
+  start
+}
+
+#' Filter the rows of a fit's data that it has not yet seen
+#' @param runtime From `new_runtime()`.
+#' @param until Integer: the last row to filter.
+#' @return The fit. If it has `paths`, these are extended.
+#' @noRd
+advance <- function(fit, runtime, until = nrow(fit$data$values)) {
+  seen <- nrow(fit$filled)
+  if (until <= seen) {
+    return(fit)
+  }
+  rows <- (seen + 1L):until
+  new <- fit$data$values[rows, , drop = FALSE]
+  keep <- as.integer(min(length(rows), fit$control$history + 1))
+  check_run_memory(fit, new, keep)
+  fit$filled <- rbind(fit$filled, new)
+  paths <- !is.null(fit$paths)
+  job <- core_job(fit, rows, fit$memory, fit$control, runtime, paths, keep = keep)
+  out <- run_core(C_filter, job, fit$data)
+  if (anyNA(new)) fit$filled[rows, ] <- out$filled[fit$model$lags + seq_along(rows), ]
+  fit$memory <- out$memory
+  fit$history <- c(fit$history, out$history)
+  fit$report <- rbind(fit$report, out$report)
+  fit$log_t <- rbind(fit$log_t, out$log_t)
+  fit$steps <- fit$steps + length(rows)
+  # Added one at a time, so that the total is the same however the data arrive.
+  for (log_pred in out$report[, 1]) fit$log_lik <- fit$log_lik + log_pred
+  fit$observations <- fit$observations + sum(!is.na(new))
+  if (paths) fit$paths <- extend_paths(fit$paths, out, new, seen)
+  fit
+}
+
+check_run_memory <- function(fit, new, keep) {
+  size <- length(fit$memory$states)
+  check_memory(as.double(keep) * size, "The history of this fit", "Keep less with `history`")
+  if (!anyNA(new)) {
+    return(invisible())
+  }
+  missing <- is.na(new)
+  per_draw <- if (is.null(fit$paths)) {
+    max(rowSums(missing)) + 2 * fit$model$lags * sum(colSums(missing) > 0)
+  } else {
+    2 * sum(missing) + 3 * path_state_size(fit$model, colSums(missing) > 0)
+  }
+  check_memory(
+    per_draw * fit$control$draws + 3 * max(rowSums(missing))^2, "Drawing the missing values",
+    "Lower `draws`"
+  )
+}
+
+#' Drop all but the last `control$history` times
+#' @noRd
+trim_fit <- function(fit) {
+  keep <- fit$control$history
+  if (nrow(fit$report) <= keep) {
+    return(fit)
+  }
+  last <- function(n, count) n - count + seq_len(count)
+  rows <- last(nrow(fit$filled), keep + fit$model$lags)
+  steps <- last(nrow(fit$report), keep)
+  fit$data <- trim_data(fit$data, length(rows))
+  fit$spec <- spec_rows(fit$spec, rows)
+  fit$filled <- fit$filled[rows, , drop = FALSE]
+  fit$history <- fit$history[last(length(fit$history), keep + 1)]
+  fit$report <- fit$report[steps, , drop = FALSE]
+  fit$log_t <- fit$log_t[steps, , drop = FALSE]
+  fit
+}
+
+#' The rows of a fit's data whose results it keeps
+#' @noRd
+kept_rows <- function(fit) {
+  nrow(fit$filled) - nrow(fit$report) + seq_len(nrow(fit$report))
+}
+
+#' The filter's memory after a row, without its draws
+#' @param row Integer: a kept row, or the one before the first.
+#' @noRd
+memory_after <- function(fit, row) {
+  back <- nrow(fit$filled) - row
+  entry <- fit$history[[length(fit$history) - back]]
+  states <- seq_along(fit$memory$states)
+  bare_memory(entry[states], as.integer(entry[-states]), started = back < fit$steps)
+}
+
+#' The filter's memory with another number of draws of its lags
+#' @noRd
+resize_memory <- function(memory, from, to) {
+  memory$recent <- lapply(memory$recent, function(x) {
+    if (!is.null(x)) c(matrix(x, padded(from))[spaced_rows(padded(from), padded(to)), ])
+  })
+  memory
+}
+
+#' Check that a fit's fields still fit together
+#'
+#' The C core checks what it is given; this covers what R reads on the way.
+#' @return `x`.
+#' @noRd
+check_fit <- function(x, arg = "x") {
+  check_object(x, "sgdlm", arg)
+  whole <- tryCatch(is_whole_fit(x), error = function(error) FALSE)
+  if (!isTRUE(whole)) stop_altered(arg, "its fields do not fit together")
+  x
+}
+
+is_whole_fit <- function(x) {
+  q <- ncol(as_sgdlm_data(x$data)$values)
+  model <- x$model
+  size <- state_layout(model$dim)$size
+  steps <- nrow(x$report)
+  do.call(new_control, x$control[names(x$control) != "stream"])
+  all(
+    inherits(x$data, "sgdlm_data"), inherits(x$spec, "sgdlm_spec"), length(model$dim) == q,
+    lengths(model[c("label", "kind", "source", "lag")]) == sum(model$dim),
+    is_number(model$lags), length(x$memory$states) == size, length(x$history) == steps + 1,
+    lengths(x$history) == size + q, vapply(x$history, is.double, NA),
+    identical(colnames(x$report), report_columns), identical(dim(x$log_t), c(steps, q)),
+    identical(dim(x$filled), dim(x$data$values)), nrow(x$filled) >= steps + model$lags,
+    is_number(x$steps), is_number(x$log_lik), is_number(x$observations), is_number(x$control$seed)
+  )
+}

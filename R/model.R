@@ -1,0 +1,103 @@
+# A model is a design joined to a graph, as the flat vectors that src/call_model.c reads. A series'
+# state is n, s, m, then the lower triangle of M by rows; the states lie end to end.
+
+#' @param design From `new_design()`.
+#' @param parents List of integer vectors, one per series.
+#' @param series Character.
+#' @noRd
+new_model <- function(design, parents, series) {
+  q <- length(series)
+  variants <- design$variants
+  owner <- integer(q)
+  for (v in seq_along(variants)) owner[variants[[v]]$rows] <- v
+  setting <- function(get, value = 0) vapply(variants, get, value)
+  own <- setting(function(v) length(v$terms$kind), 0L)[owner]
+  dim <- own + lengths(parents)
+  check_dimensions(dim, series)
+  terms <- join_terms(lapply(variants, variant_terms, parents, series))
+  discount <- t(setting(function(v) discount_row(v$discount), numeric(4)))[owner, , drop = FALSE]
+  prior <- prior_states(terms, variants, dim, series)
+  list(
+    own = own, dim = dim, label = terms$label, kind = terms$kind, source = terms$source - 1L,
+    lag = terms$lag, ceiling = prior$ceiling, evolution = lapply(variants, `[[`, "evolution")[owner],
+    persistence = setting(function(v) v$persistence)[owner], discount = discount, shock = discount,
+    shock_step = rep.int(-1L, q), min_variance = 1e-60 * prior$variance, lags = design$lags,
+    waves = design$waves, settled = design$settled, prior = prior$states
+  )
+}
+
+discount_row <- function(discount) {
+  c(discount$state, discount$parents, discount$volatility, discount$form == "scaled")
+}
+
+check_dimensions <- function(dim, series) {
+  if (any(dim > limits$terms)) {
+    stop_sgdlm(
+      "Series ", quoted(series[which.max(dim)]), " has ", max(dim), " terms and parents, above the ",
+      "limit of ", limits$terms, ". Give it fewer parents, lags or harmonics.",
+      class = "limit"
+    )
+  }
+}
+
+#' Every term of the series that share a specification, with its prior
+#' @return A list of vectors with an entry per term.
+#' @noRd
+variant_terms <- function(variant, parents, series) {
+  rows <- variant$rows
+  own <- lapply(variant$terms, rep.int, length(rows))
+  child <- rep(rows, each = length(variant$terms$kind))
+  self <- own$source == 0L
+  if (any(self)) {
+    own$source[self] <- child[self]
+    own$label[self] <- lag_labels(series[child[self]], own$lag[self])
+  }
+  lagged <- own$lag > 0L
+  own$centre[lagged] <- variant$scales$level$centre[own$source[lagged]]
+  own$spread[lagged] <- variant$scales$level$spread[own$source[lagged]]
+  counts <- lengths(parents[rows])
+  from <- as.integer(unlist(parents[rows]))
+  own_prior <- own_term_prior(variant, child, own)
+  parent_prior <- parent_term_prior(variant, rep.int(rows, counts), from, rep.int(counts, counts))
+  c(
+    list(
+      child = c(child, rep.int(rows, counts)), label = c(own$label, series[from]),
+      kind = c(own$kind, rep.int("parent", length(from))), source = c(own$source, from),
+      lag = c(own$lag, integer(length(from)))
+    ),
+    Map(c, own_prior, parent_prior)
+  )
+}
+
+#' Put the terms of all variants in the order of their series
+#' @noRd
+join_terms <- function(parts) {
+  terms <- if (length(parts) == 1) parts[[1]] else do.call(Map, c(list(c), parts))
+  lapply(terms, `[`, order(terms$child, method = "radix"))
+}
+
+#' Where things lie in the states
+#' @param dim Integer: each series' number of terms.
+#' @return A list of positions, from 1: `df` and `variance` per series; `mean`, `diagonal` and
+#'   `first_column` per term; each term's `child`; and the `size` of all the states.
+#' @noRd
+state_layout <- function(dim) {
+  sizes <- 2 + dim + dim * (dim + 1) / 2
+  at <- cumsum(sizes) - sizes
+  child <- rep.int(seq_along(dim), dim)
+  k <- sequence(dim)
+  first_column <- (at + 2 + dim)[child] + k * (k - 1) / 2 + 1
+  list(
+    df = at + 1, variance = at + 2, mean = at[child] + 2 + k, diagonal = first_column + k - 1,
+    first_column = first_column, child = child, size = sum(sizes)
+  )
+}
+
+#' Each series' parents in a model
+#' @return A list of integer vectors.
+#' @noRd
+model_parents <- function(model) {
+  edge <- model$lag == 0L
+  child <- rep.int(seq_along(model$dim), model$dim)
+  group_by_node(model$source[edge] + 1L, child[edge], length(model$dim))
+}

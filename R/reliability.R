@@ -1,0 +1,38 @@
+# Warnings for Monte Carlo results that should not be trusted.
+
+low_ess <- 0.1
+heavy_tail <- 0.7
+high_sign_risk <- 0.05
+
+#' Warn about the last steps of a fit
+#' @param steps Integer: how many of its latest times to look at.
+#' @return Invisibly, whether it warned.
+#' @noRd
+warn_unreliable <- function(fit, steps) {
+  recent <- nrow(fit$report) - steps + seq_len(steps)
+  report <- fit$report[recent, , drop = FALSE]
+  at <- function(flagged) {
+    paste0(" at time ", enumerate(time_labels(fit$data, kept_rows(fit)[recent][flagged]), 3))
+  }
+  ess <- report[, "ess"]
+  # A heavy tail harms only when it reaches weights that matter.
+  flagged <- which(ess < low_ess | (report[, "pareto_k"] > heavy_tail & ess < 0.5))
+  risky <- which(report[, "sign_risk"] > high_sign_risk & fit$control$method == "analytic")
+  if (length(flagged) > 0) {
+    warn_sgdlm(
+      "A few draws carry most of the weight", at(flagged), ": the effective sample size falls to ",
+      format(round(min(ess[flagged]) * fit$control$draws)), " of ", fit$control$draws, ". ",
+      if (fit$control$method == "importance") "Use `method = \"auto\"`, raise" else "Raise",
+      " `draws`, tighten the prior's `coef_var`, or give missing and treated series fewer children. ",
+      "See diagnostics().",
+      class = "ess"
+    )
+  } else if (length(risky) > 0) {
+    warn_sgdlm(
+      "The closed form may be inaccurate", at(risky), ", where the determinant can change sign. ",
+      "Use `method = \"auto\"`.",
+      class = "sign"
+    )
+  }
+  invisible(length(c(flagged, risky)) > 0)
+}

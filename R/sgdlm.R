@@ -1,0 +1,62 @@
+#' Fit a simultaneous graphical dynamic linear model
+#'
+#' Filters the data forward in time. At each time every series is updated by its
+#' own conjugate regression, and the results are recoupled through the
+#' determinant that cycles in the graph bring in.
+#'
+#' @section Methods:
+#' * `"analytic"` recouples in closed form. That is exact as long as the
+#'   determinant keeps one sign over the posterior.
+#' * `"importance"` recouples by importance sampling, as in Vrotsos and West
+#'   (2026), and handles missing values by their two stages.
+#' * `"auto"` takes the closed form unless a guard finds that the sign may flip,
+#'   and then samples the components at risk. [diagnostics()] shows which was
+#'   used at each time.
+#'
+#' All three are exact, and the same, for complete data on a graph without
+#' cycles. Missing values are drawn; a missing series with no observed
+#' descendant simply keeps its prior. See `vignette("method")`.
+#'
+#' @param data An [sgdlm_data()], or a matrix, `ts` or wide data frame.
+#' @param graph A [parental_graph()], or anything that it takes. `NULL` has no
+#'   edges.
+#' @param spec An [sgdlm_spec()]. `NULL` gives each series an intercept, with
+#'   the default prior and discounts.
+#' @param method `"auto"`, `"analytic"` or `"importance"`.
+#' @param draws Integer: the size of any Monte Carlo sample.
+#' @param seed Integer. `NULL` takes one from R's generator, so that
+#'   [set.seed()] works. A given seed leaves R's generator untouched.
+#' @param threads Integer. Results do not depend on it.
+#' @param stable Logical: whether to restrict the parental coefficients to a
+#'   spectral radius below 1, by rejecting other draws. Every cycle is then
+#'   sampled. The restriction does not bind series with nothing observed
+#'   downstream, or the steps of a forecast.
+#' @param history How many of the latest times to keep states, data and
+#'   diagnostics for. With a finite number, a fit that is updated does not grow.
+#' @return A list of class `sgdlm`. Read it with [states()], [coef.sgdlm()],
+#'   [diagnostics()], [trajectories()], [one_step()] and [factors()]; carry on
+#'   with [predict.sgdlm()] and [update.sgdlm()].
+#' @seealso [sgdlm_limits], [sgdlm_glossary]
+#' @references Vrotsos, L. and West, M. (2026). Simultaneous graphical dynamic
+#'   modeling. \doi{10.48550/arXiv.2410.06125}
+#' @examples
+#' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
+#' fit <- sgdlm(gdp, list(DEU = c("AUT", "NLD"), AUT = "DEU"), seed = 1)
+#' fit
+#' states(fit, 1989)$DEU
+#' @export
+sgdlm <- function(data, graph = NULL, spec = NULL, method = c("auto", "analytic", "importance"),
+                  draws = 10000, seed = NULL, threads = getOption("sgdlm.threads", 1),
+                  stable = FALSE, history = Inf) {
+  data <- as_sgdlm_data(data)
+  if (is_graph_list(graph) || rlang::is_bare_list(spec)) {
+    stop_sgdlm("sgdlm() takes one `graph` and one `spec`. For a list of either, use sgdlm_bma().")
+  }
+  parents <- graph_parents(graph, colnames(data$values))
+  spec <- align_spec(as_spec(spec), data)
+  control <- new_control(method, draws, seed, stable, history)
+  runtime <- new_runtime(threads, "Filtering")
+  fit <- advance(start_fit(data, spec, new_design(spec, data), parents, control), runtime)
+  warn_unreliable(fit, fit$steps)
+  trim_fit(fit)
+}

@@ -1,0 +1,95 @@
+/* The univariate model, on a normal-gamma state in each lane. n is the same in every lane.
+ * A single state is spread over the lanes, which costs no more than scalar code would. */
+#ifndef SGDLM_DLM_H
+#define SGDLM_DLM_H
+
+#include "lanes.h"
+#include "model.h"
+#include "random.h"
+
+/* The data that the equations see at one time. */
+typedef struct {
+  lanes *values; /* series k at lag l is values[l * q + k] */
+  size_t q;
+  const double *x; /* column k is x[k * stride] */
+  size_t stride;
+} window;
+
+LANE_INLINE void dlm_regression(const equation *eq, int j, const window *w, lanes *regressors,
+                                lanes *response) {
+  for (int i = 0; i < eq->own; i++) {
+    regressors[i] = eq->lag[i] < 0 ? LANES_OF(w->x[eq->source[i] * w->stride])
+                                   : w->values[eq->lag[i] * w->q + eq->source[i]];
+  }
+  for (int i = eq->own; i < eq->dim; i++) regressors[i] = w->values[eq->source[i]];
+  *response = w->values[j];
+  if (eq->persistence == 0) return;
+  const lanes *last = w->values + w->q;
+  for (int i = eq->own; i < eq->dim; i++) regressors[i] -= eq->persistence * last[eq->source[i]];
+  *response -= eq->persistence * last[j];
+}
+
+/* error <- error - F'theta. */
+LANE_INLINE void dlm_subtract_fit(int dim, const lanes *regressors, const lanes *theta,
+                                  lanes *error) {
+  lanes fit = LANES_OF(0.0);
+  for (int i = 0; i < dim; i++) fit += regressors[i] * theta[i];
+  *error -= fit;
+}
+
+/* gain <- MF and variance <- s + F'MF. */
+LANE_INLINE void dlm_forecast_variance(int dim, const lanes *state, const lanes *regressors,
+                                       lanes *restrict gain, lanes *variance) {
+  const lanes *row = state + STATE_MEAN + dim;
+  for (int i = 0; i < dim; row += ++i) {
+    const lanes f = regressors[i];
+    lanes sum = row[i] * f;
+    for (int k = 0; k < i; k++) {
+      sum += row[k] * regressors[k];
+      gain[k] += row[k] * f;
+    }
+    gain[i] = sum;
+  }
+  lanes total = state[STATE_VARIANCE];
+  for (int i = 0; i < dim; i++) total += gain[i] * regressors[i];
+  /* Rounding can take F'MF below zero when regressors are nearly collinear. */
+  *variance = LANES_IF(total < state[STATE_VARIANCE], state[STATE_VARIANCE], total);
+}
+
+/* x <- Gx, for the own terms at the start of x. */
+LANE_INLINE void dlm_transform(const equation *eq, lanes *x) {
+  lanes image[MAX_TERMS];
+  for (int i = 0; i < eq->own; i++) {
+    image[i] = LANES_OF(0.0);
+    for (int k = 0; k < eq->own; k++) {
+      const double g = eq->evolution[k * eq->own + i];
+      if (g != 0) image[i] += g * x[k];
+    }
+  }
+  for (int i = 0; i < eq->own; i++) x[i] = image[i];
+}
+
+/* The conjugate update. `log_kernel` gets the log predictive density less log_t_constant(n). */
+void dlm_update(const equation *eq, lanes *state, const lanes *regressors, const lanes *response,
+                lanes *log_kernel);
+
+/* The discounts for the evolution into `step`, after `gap` times without an observation. */
+discounts dlm_discounts(const equation *eq, int step, int gap, double df);
+
+/* m <- Gm and M <- GMG', then discounts. `work` holds dim x dim lanes. */
+void dlm_evolve(const equation *eq, const discounts *rates, lanes *state, lanes *work);
+
+/* Holds M / s under its ceiling, where the data have long been silent on a coefficient. */
+void dlm_bound(const equation *eq, lanes *state);
+
+/* The closed form: tilts the state by 1 + b'(theta - m), with b given at the member's edges. */
+void dlm_tilt(const equation *eq, lanes *state, const edge *edges, const lanes *b, int count);
+
+/* The lower Cholesky factor of a packed matrix that may be only semi-definite. */
+void dlm_cholesky(int dim, const lanes *matrix, lanes *root);
+
+/* Draws theta and the precision. `work` holds dim x dim lanes. */
+void dlm_draw(int dim, const lanes *state, random_stream *stream, lanes *theta, lanes *precision,
+              lanes *work);
+
+#endif

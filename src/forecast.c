@@ -1,0 +1,195 @@
+/* A path carries u = sqrt(lambda) (theta - m), which is N(0, M / s) and independent of lambda. It
+ * evolves as u' = K G u + N(0, W / s), where W = M' - K G M G' K keeps the margin exact. K is the
+ * identity, except under the scaled form with unequal discounts, where W would then be indefinite.
+ */
+#include "forecast.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "tasks.h"
+
+/* How a series moves into one step. */
+typedef struct {
+  double *law; /* a state: n, s, m, and the Cholesky factor of W / s in place of M */
+  double last_df, keep_own, keep_parents;
+} transition;
+
+typedef struct {
+  const filter *f;
+  lanes *const *start;
+  int plug_in, steps;
+  transition *moves; /* steps x series */
+  workspace *spaces;
+  lanes **deviations; /* per thread: u for all terms */
+  block_split split;
+  lanes *paths;
+} forecaster;
+
+static void keep_factors(const equation *eq, const discounts *rates, transition *move) {
+  const int both = rates->scaled && eq->own < eq->dim;
+  const double slowest = fmax(rates->own, rates->parents);
+  move->keep_own = both ? sqrt(slowest / rates->own) : 1;
+  move->keep_parents = both ? sqrt(slowest / rates->parents) : 1;
+}
+
+/* `fresh` means that u is drawn anew, so all of M is innovation. `rates` is NULL for the first
+ * prior, which does not evolve. */
+static void plan_move(const equation *eq, const discounts *rates, int fresh, lanes *state,
+                      lanes *scratch, transition *move) {
+  const discounts none = {1, 1, 1, 0};
+  const int dim = eq->dim, first = STATE_MEAN + dim;
+  lanes *carried = memcpy(scratch, state, sizeof(lanes) * eq->size), *work = scratch + eq->size;
+  move->last_df = state[STATE_DF][0];
+  keep_factors(eq, rates ? rates : &none, move);
+  if (rates) {
+    dlm_evolve(eq, &none, carried, work);
+    dlm_evolve(eq, rates, state, work);
+    if (fresh) dlm_bound(eq, state);
+  }
+  for (int i = 0, k = first; i < dim; i++) {
+    for (int l = 0; l <= i; l++, k++) {
+      const double keep = (i < eq->own ? move->keep_own : move->keep_parents) *
+                          (l < eq->own ? move->keep_own : move->keep_parents);
+      carried[k] = (state[k] - (fresh ? 0 : keep) * carried[k]) / state[STATE_VARIANCE];
+    }
+  }
+  dlm_cholesky(dim, carried + first, work);
+  lanes_first(move->law, state, first);
+  lanes_first(move->law + first, work, eq->size - first);
+}
+
+static void plan_moves(forecaster *fc) {
+  const filter *f = fc->f;
+  const model *m = f->m;
+  double *laws = ALLOC_TABLE(double, fc->steps, m->state_size);
+  lanes *state = ALLOC(lanes, 2 * state_size(m->max_dim) + m->max_dim * m->max_dim);
+  fc->moves = ALLOC_TABLE(transition, fc->steps, m->q);
+  for (int j = 0; j < m->q; j++) {
+    const equation *eq = &m->equations[j];
+    lanes_spread(state, f->memory.states + eq->at, eq->size);
+    for (int step = 0; step < fc->steps; step++) {
+      transition *move = &fc->moves[(size_t)step * m->q + j];
+      const discounts rates = dlm_discounts(eq, f->data.first_step + m->lags + step,
+                                            f->memory.gap[j] + step, state[STATE_DF][0]);
+      move->law = laws + step * m->state_size + eq->at;
+      plan_move(eq, step > 0 || f->memory.started ? &rates : NULL, step == 0 && !fc->start, state,
+                state + eq->size, move);
+    }
+    if (fc->steps > 1) host_poll(f->owner);
+  }
+}
+
+/* lambda' = lambda eta / beta, with eta ~ Beta(beta n / 2, (1 - beta) n / 2). */
+LANE_INLINE void evolve_precision(const transition *move, random_stream *stream, lanes *precision) {
+  const double df = move->law[STATE_DF];
+  if (!(df < move->last_df)) return;
+  lanes kept, lost;
+  random_gamma(stream, df / 2, &kept);
+  random_gamma(stream, (move->last_df - df) / 2, &lost);
+  *precision *= kept / (kept + lost) * (move->last_df / df);
+}
+
+LANE_INLINE void carry_deviation(const equation *eq, const transition *move, lanes *u) {
+  if (eq->evolution) dlm_transform(eq, u);
+  for (int i = 0; i < eq->dim; i++) u[i] *= i < eq->own ? move->keep_own : move->keep_parents;
+}
+
+LANE_INLINE void read_start(const forecaster *fc, int j, int block, lanes *u, lanes *precision) {
+  const equation *eq = &fc->f->m->equations[j];
+  const lanes *draw = fc->start[j] + block;
+  const size_t blocks = fc->f->blocks;
+  lanes root = *precision = draw[(eq->dim + DRAW_PRECISION) * blocks];
+  lanes_root(&root);
+  for (int i = 0; i < eq->dim; i++) {
+    u[i] = root * (draw[i * blocks] - fc->f->memory.states[eq->at + STATE_MEAN + i]);
+  }
+}
+
+LANE_INLINE void draw_series(const forecaster *fc, int thread, int block, int step, int j) {
+  const equation *eq = &fc->f->m->equations[j];
+  const transition *move = &fc->moves[(size_t)step * fc->f->m->q + j];
+  workspace *ws = &fc->spaces[thread];
+  lanes z[MAX_TERMS], *u = fc->deviations[thread] + eq->first_term;
+  lanes *theta = ws->theta + eq->first_term, *precision = &ws->precision[j];
+  const double *mean = move->law + STATE_MEAN, *root = mean + eq->dim;
+  const int fresh = step == 0 && !fc->start;
+  if (fc->plug_in) {
+    lanes_spread(theta, mean, eq->dim);
+    ws->noise[j] = LANES_OF(0.0);
+    return;
+  }
+  if (fresh) {
+    random_precision(&ws->stream, move->law[STATE_DF], precision);
+    *precision *= 1 / move->law[STATE_VARIANCE];
+  } else {
+    if (step == 0) read_start(fc, j, block, u, precision);
+    evolve_precision(move, &ws->stream, precision);
+    carry_deviation(eq, move, u);
+  }
+  lanes spread = *precision;
+  lanes_inverse_root(&spread);
+  for (int i = 0; i <= eq->dim; i++)
+    random_normal(&ws->stream, i < eq->dim ? &z[i] : &ws->noise[j]);
+  for (int i = 0; i < eq->dim; root += ++i) {
+    lanes sum = fresh ? LANES_OF(0.0) : u[i];
+    for (int k = 0; k <= i; k++) sum += root[k] * z[k];
+    if (fc->steps > 1) u[i] = sum;
+    theta[i] = mean[i] + sum * spread;
+  }
+  ws->noise[j] *= spread;
+}
+
+LANE_INLINE void load_lags(const filter *f, int block, lanes *first_lag) {
+  const model *m = f->m;
+  for (int j = 0; j < m->q; j++) {
+    for (int back = 0; back < m->equations[j].reach; back++) {
+      const double known = f->data.filled[(size_t)j * f->data.rows + m->lags - 1 - back];
+      const lanes *recent = f->memory.recent[j];
+      first_lag[(size_t)back * m->q + j] =
+          recent ? recent[(size_t)back * f->blocks + block] : LANES_OF(known);
+    }
+  }
+}
+
+/* The window slides towards the start of its memory, so that each outcome becomes a lag. */
+void forecast_task(void *context, int index, int thread);
+LANE_KERNEL(forecast_task, (void *context, int index, int thread), (context, index, thread)) {
+  const forecaster *fc = context;
+  const filter *f = fc->f;
+  const model *m = f->m;
+  workspace *ws = &fc->spaces[thread];
+  ws->data.stride = f->data.rows;
+  random_start(&ws->stream, random_key(step_key(f, -2), index));
+  for (int block = task_begin(&fc->split, index); block < task_end(&fc->split, index); block++) {
+    ws->data.values += (size_t)fc->steps * m->q;
+    load_lags(f, block, ws->data.values);
+    for (int step = 0; step < fc->steps; step++) {
+      ws->data.values -= m->q;
+      ws->data.x = f->data.x + m->lags + step;
+      for (int j = 0; j < m->q; j++) draw_series(fc, thread, block, step, j);
+      for (int c = 0; c < m->part_count; c++) solve_outcomes(ws, m, &m->parts[c], f->memory.states);
+      for (size_t j = 0; j < (size_t)m->q; j++) {
+        fc->paths[(j * fc->steps + step) * f->blocks + block] = ws->data.values[j];
+      }
+    }
+  }
+}
+
+void forecast_paths(const filter *f, lanes *const *start, int plug_in, lanes *paths) {
+  const model *m = f->m;
+  const int threads = f->owner->threads;
+  forecaster fc = {.f = f,
+                   .start = start,
+                   .plug_in = plug_in,
+                   .steps = f->data.rows - m->lags,
+                   .spaces = workspace_alloc(m, threads, f->data.rows),
+                   .deviations = ALLOC(lanes *, threads),
+                   .paths = paths};
+  for (int t = 0; t < threads; t++) fc.deviations[t] = ALLOC(lanes, m->term_count);
+  plan_moves(&fc);
+  double cost = 2.0 * (double)m->state_size + 20.0 * (double)m->term_count + 100.0 * m->q;
+  for (int c = 0; c < m->part_count; c++) cost += system_solve_cost(&m->parts[c]);
+  fc.split = split_blocks(f->blocks, cost * fc.steps);
+  run_tasks(f->owner, fc.split.tasks, fc.split.cost, forecast_task, NULL, &fc);
+}

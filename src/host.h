@@ -1,0 +1,28 @@
+/* What the numerical code needs from R. Call these on the main thread only. */
+#ifndef SGDLM_HOST_H
+#define SGDLM_HOST_H
+
+#include <stddef.h>
+
+typedef struct {
+  int threads;
+  int lapack_from; /* order from which LAPACK inverts a dense matrix */
+  double done;     /* share of the work done, for the progress bar */
+  void *progress;
+  double reported_at;
+} host;
+
+/* Memory that R frees when the call ends, also by an error or an interrupt. */
+void *host_alloc(size_t rows, size_t columns, size_t size);
+void *host_zeros(size_t rows, size_t columns, size_t size);
+#define ALLOC(type, count) ((type *)host_alloc(count, 1, sizeof(type)))
+#define ALLOC_TABLE(type, rows, columns) ((type *)host_alloc(rows, columns, sizeof(type)))
+#define ZEROS(type, count) ((type *)host_zeros(count, 1, sizeof(type)))
+
+/* Reports progress; does not return if the user has interrupted. */
+void host_poll(host *owner);
+
+/* Inverts the order x order matrix a in place. Returns its determinant's sign, 0 if singular. */
+int host_invert(double *a, int order, double *log_determinant);
+
+#endif
