@@ -65,10 +65,16 @@ part_values <- function(part) {
   if (is_by_series(part)) unclass(part) else list(.default = part)
 }
 
+part_for <- function(part, name) {
+  if (is_by_series(part)) .subset2(part, if (name %in% names(part)) name else ".default") else part
+}
+
+settings_classes <- c("sgdlm_spec", "sgdlm_prior", "sgdlm_discount")
+
 #' The series that a specification singles out, at any depth
 #' @noRd
 named_series <- function(x) {
-  if (!is_by_series(x) && !inherits(x, c("sgdlm_spec", "sgdlm_prior", "sgdlm_discount"))) {
+  if (!is_by_series(x) && !inherits(x, settings_classes)) {
     return(NULL)
   }
   inner <- lapply(unclass(x)[vapply(x, is.object, NA)], named_series)
@@ -79,8 +85,8 @@ named_series <- function(x) {
 #' @param name String: a series, or `".default"`.
 #' @noRd
 for_series <- function(x, name) {
-  if (is_by_series(x)) x <- .subset2(x, if (name %in% names(x)) name else ".default")
-  if (!inherits(x, c("sgdlm_spec", "sgdlm_prior", "sgdlm_discount"))) {
+  x <- part_for(x, name)
+  if (!inherits(x, settings_classes)) {
     return(x)
   }
   x <- unclass(x)

@@ -31,12 +31,13 @@ check_seed <- function(seed) {
 #' Settings of one call, which do not shape its results
 #' @param threads Integer.
 #' @param label String: what the progress bar says, or `NULL` for no bar.
+#' @param frame Environment: the call whose end closes the bar.
 #' @noRd
-new_runtime <- function(threads, label = NULL) {
+new_runtime <- function(threads, label = NULL, frame = parent.frame()) {
   list(
     threads = check_count(threads, "threads"), lapack_from = lapack_from(),
     progress = if (!is.null(label) && getOption("sgdlm.progress", interactive())) {
-      progress_reporter(label, parent.frame())
+      progress_reporter(label, frame)
     }
   )
 }
@@ -101,9 +102,10 @@ stop_step <- function(detail, data) {
 #' @param rows Integer: consecutive rows of its data to work on.
 #' @param memory The filter's memory before the first of them.
 #' @param control,runtime From `new_control()` and `new_runtime()`.
+#' @param traced Logical, per series: whose missing values to join into paths. `NULL` for no paths.
 #' @param ... Further fields of the job.
 #' @noRd
-core_job <- function(fit, rows, memory, control, runtime, paths = FALSE, ...) {
+core_job <- function(fit, rows, memory, control, runtime, traced = NULL, ...) {
   window <- (rows[1] - fit$model$lags):rows[length(rows)]
   dropped <- as.integer(fit$data$dropped)
   list(
@@ -114,7 +116,7 @@ core_job <- function(fit, rows, memory, control, runtime, paths = FALSE, ...) {
       first_step = dropped + window[1] - 1L
     ),
     control = c(runtime, list(
-      method = match(control$method, filter_methods) - 1L, stable = control$stable, paths = paths,
+      method = match(control$method, filter_methods) - 1L, stable = control$stable, traced = traced,
       draws = control$draws, seed = c(control$seed, control$stream)
     )),
     ...

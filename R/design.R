@@ -43,6 +43,33 @@ new_design <- function(spec, data) {
   list(variants = variants, waves = all_waves, lags = lags, settled = opening$settled)
 }
 
+#' A design whose defaults come from early data alone
+#'
+#' A series that has not varied by then has nothing else to go on, and uses its later values.
+#' @param last Integer: for each series, the last row that may be used.
+#' @noRd
+early_design <- function(spec, data, last) {
+  early <- hide_after(data$values, last)
+  usable <- varying_columns(early)
+  data$values[, usable] <- early[, usable]
+  new_design(spec_rows(spec, seq_len(min(last))), data)
+}
+
+#' @param last Integer: for each column, the last row to keep.
+#' @noRd
+hide_after <- function(x, last) {
+  replace(x, row(x) > last[col(x)], NA)
+}
+
+varying_columns <- function(x) {
+  vapply(seq_len(ncol(x)), function(j) varies(x[, j]), NA)
+}
+
+varies <- function(x) {
+  x <- x[!is.na(x)]
+  any(x != x[1])
+}
+
 #' A specification's waves
 #' @return Cycles per period: positive for a cosine, negative for a sine.
 #' @noRd

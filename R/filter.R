@@ -68,8 +68,7 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   keep <- as.integer(min(length(rows), fit$control$history + 1))
   check_run_memory(fit, new, keep)
   fit$filled <- rbind(fit$filled, new)
-  paths <- !is.null(fit$paths)
-  job <- core_job(fit, rows, fit$memory, fit$control, runtime, paths, keep = keep)
+  job <- core_job(fit, rows, fit$memory, fit$control, runtime, fit$paths$traced, keep = keep)
   out <- run_core(C_filter, job, fit$data)
   if (anyNA(new)) fit$filled[rows, ] <- out$filled[fit$model$lags + seq_along(rows), ]
   fit$memory <- out$memory
@@ -80,13 +79,16 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   # Added one at a time, so that the total is the same however the data arrive.
   for (log_pred in out$report[, 1]) fit$log_lik <- fit$log_lik + log_pred
   fit$observations <- fit$observations + sum(!is.na(new))
-  if (paths) fit$paths <- extend_paths(fit$paths, out, new, seen)
+  if (!is.null(fit$paths)) fit$paths <- extend_paths(fit$paths, out, new, seen)
   fit
 }
 
+check_history_memory <- function(size, steps) {
+  check_memory(as.double(steps) * size, "The history of states", "Keep less with `history`")
+}
+
 check_run_memory <- function(fit, new, keep) {
-  size <- length(fit$memory$states)
-  check_memory(as.double(keep) * size, "The history of this fit", "Keep less with `history`")
+  check_history_memory(length(fit$memory$states), keep)
   if (!anyNA(new)) {
     return(invisible())
   }
@@ -94,7 +96,7 @@ check_run_memory <- function(fit, new, keep) {
   per_draw <- if (is.null(fit$paths)) {
     max(rowSums(missing)) + 2 * fit$model$lags * sum(colSums(missing) > 0)
   } else {
-    2 * sum(missing) + 3 * path_state_size(fit$model, colSums(missing) > 0)
+    2 * sum(missing) + 3 * path_state_size(fit$model, fit$paths$traced)
   }
   check_memory(
     per_draw * fit$control$draws + 3 * max(rowSums(missing))^2, "Drawing the missing values",
@@ -146,31 +148,18 @@ resize_memory <- function(memory, from, to) {
   memory
 }
 
-#' Check that a fit's fields still fit together
-#'
-#' The C core checks what it is given; this covers what R reads on the way.
-#' @return `x`.
+#' A fit as it was after a row, without any draws that it held
 #' @noRd
-check_fit <- function(x, arg = "x") {
-  check_object(x, "sgdlm", arg)
-  whole <- tryCatch(is_whole_fit(x), error = function(error) FALSE)
-  if (!isTRUE(whole)) stop_altered(arg, "its fields do not fit together")
-  x
-}
-
-is_whole_fit <- function(x) {
-  q <- ncol(as_sgdlm_data(x$data)$values)
-  model <- x$model
-  size <- state_layout(model$dim)$size
-  steps <- nrow(x$report)
-  do.call(new_control, x$control[names(x$control) != "stream"])
-  all(
-    inherits(x$data, "sgdlm_data"), inherits(x$spec, "sgdlm_spec"), length(model$dim) == q,
-    lengths(model[c("label", "kind", "source", "lag")]) == sum(model$dim),
-    is_number(model$lags), length(x$memory$states) == size, length(x$history) == steps + 1,
-    lengths(x$history) == size + q, vapply(x$history, is.double, NA),
-    identical(colnames(x$report), report_columns), identical(dim(x$log_t), c(steps, q)),
-    identical(dim(x$filled), dim(x$data$values)), nrow(x$filled) >= steps + model$lags,
-    is_number(x$steps), is_number(x$log_lik), is_number(x$observations), is_number(x$control$seed)
-  )
+rewind <- function(fit, row) {
+  later <- kept_rows(fit) > row
+  fit$memory <- memory_after(fit, row)
+  fit$log_lik <- fit$log_lik - sum(fit$report[later, "log_pred"])
+  fit$observations <- fit$observations - sum(!is.na(fit$log_t[later, ]))
+  fit$steps <- fit$steps - sum(later)
+  fit$history <- fit$history[c(TRUE, !later)]
+  fit$report <- fit$report[!later, , drop = FALSE]
+  fit$log_t <- fit$log_t[!later, , drop = FALSE]
+  fit$filled <- fit$filled[seq_len(row), , drop = FALSE]
+  fit$paths <- NULL
+  fit
 }

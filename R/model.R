@@ -76,13 +76,17 @@ join_terms <- function(parts) {
   lapply(terms, `[`, order(terms$child, method = "radix"))
 }
 
+state_sizes <- function(dim) {
+  2 + dim * (dim + 3) / 2
+}
+
 #' Where things lie in the states
 #' @param dim Integer: each series' number of terms.
 #' @return A list of positions, from 1: `df` and `variance` per series; `mean`, `diagonal` and
 #'   `first_column` per term; each term's `child`; and the `size` of all the states.
 #' @noRd
 state_layout <- function(dim) {
-  sizes <- 2 + dim + dim * (dim + 1) / 2
+  sizes <- state_sizes(dim)
   at <- cumsum(sizes) - sizes
   child <- rep.int(seq_along(dim), dim)
   k <- sequence(dim)

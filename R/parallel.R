@@ -29,18 +29,13 @@ map_jobs <- function(items, fun, ..., runtime) {
   if (length(items) == 1) {
     return(lapply(items, fun, ..., runtime = runtime))
   }
-  progress <- runtime$progress %||% identity
-  runtime$progress <- NULL
   if (!has_workers()) {
-    return(lapply(seq_along(items), function(i) {
-      progress((i - 1) / length(items))
-      fun(items[[i]], ..., runtime = runtime)
-    }))
+    return(map_with_progress(items, function(item) fun(item, ..., runtime = silent(runtime)), runtime))
   }
   tryCatch(
     future.apply::future_lapply(
       unname(as.list(items)), fun, ...,
-      runtime = runtime, future.seed = NULL, future.globals = FALSE, future.packages = "sgdlm"
+      runtime = silent(runtime), future.seed = NULL, future.globals = FALSE, future.packages = "sgdlm"
     ),
     FutureError = function(error) {
       stop_sgdlm(
@@ -55,4 +50,21 @@ map_jobs <- function(items, fun, ..., runtime) {
 has_workers <- function() {
   isNamespaceLoaded("future") && !inherits(future::plan(), "sequential") &&
     requireNamespace("future.apply", quietly = TRUE)
+}
+
+#' A runtime without its progress bar, for one piece of longer work
+#' @noRd
+silent <- function(runtime) {
+  runtime$progress <- NULL
+  runtime
+}
+
+#' `lapply()` with a progress bar
+#' @noRd
+map_with_progress <- function(items, fun, runtime) {
+  progress <- runtime$progress %||% identity
+  lapply(seq_along(items), function(i) {
+    progress((i - 1) / length(items))
+    fun(items[[i]])
+  })
 }

@@ -4,34 +4,28 @@
 #' @param spec An aligned specification.
 #' @param last Integer: for each series, the last row that may be used.
 #' @param lags Integer: rows to leave for lags, if more than the specification needs.
+#' @param opening Integer: like `last`, for the default priors.
 #' @noRd
-new_screening <- function(data, spec, last, lags = 0L) {
-  y <- data$values
-  y[row(y) > last[col(y)]] <- NA
-  usable <- vapply(seq_len(ncol(y)), function(j) varies(y[, j]), NA)
-  data$values[, usable] <- y[, usable]
-  design <- new_design(spec, data)
+new_screening <- function(data, spec, last, lags = 0L, opening = last) {
+  y <- hide_after(data$values, last)
+  usable <- varying_columns(y)
+  design <- early_design(spec, data, opening)
   design$lags <- max(design$lags, lags)
   first <- first_modelled(data, design$lags)
   if (max(last) < first || !any(usable)) {
     stop_sgdlm(
-      "`until` leaves too little to screen: it must reach at least row ", max(first, 2 + is_differenced(data)),
-      " of the data.",
+      "`until` leaves too little to screen. It must reach at least row ",
+      max(first, 2 + is_differenced(data)), " of the data, and some series must have varied.",
       class = "time"
     )
   }
   rows <- seq_len(max(last))
   list(
-    data = head_data(data, max(last)), spec = spec_rows(spec, rows), design = design,
+    data = head_data(replace(data, "values", list(y)), max(last)), spec = spec_rows(spec, rows), design = design,
     model = new_model(design, rep(list(integer()), ncol(y)), colnames(y)), usable = usable,
     complete = fill_gaps(y[rows, , drop = FALSE], first - design$lags),
     x = design_rows(design$waves, spec, rows, data$dropped), first = first, last = last
   )
-}
-
-varies <- function(x) {
-  x <- x[!is.na(x)]
-  any(x != x[1])
 }
 
 #' Fill gaps by letting the last value decay to the mean, at the series' autocorrelation
@@ -91,7 +85,7 @@ screening_job <- function(screening, j, candidates) {
     stop_sgdlm("Screening needs `coef_var` to be one number, as the number of parents varies.")
   }
   rows <- seq_len(max(screening$last[j] - screening$first + 1, 0)) + screening$first - 1L
-  sizes <- 2 + model$dim * (model$dim + 3) / 2
+  sizes <- state_sizes(model$dim)
   terms <- sum(model$dim[seq_len(j - 1)]) + seq_len(model$dim[j])
   state <- model$prior[sum(sizes[seq_len(j - 1)]) + seq_len(sizes[j])]
   own <- vapply(terms, function(k) {

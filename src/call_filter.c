@@ -107,9 +107,7 @@ SEXP call_draw(SEXP job) {
   read_filter(job, &owner, &m, &f);
   if (f.paths || f.blocks * LANES < MIN_DRAWS) refuse("draws");
   const int *wanted = ints_field(job, "wanted", m.q, 0, 1);
-  const char *names[] = {"draws", "ess", ""};
-  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  SEXP draws = SET_VECTOR_ELT(out, 0, Rf_allocVector(VECSXP, m.q));
+  SEXP draws = PROTECT(Rf_allocVector(VECSXP, m.q));
   lanes **tables = ZEROS(lanes *, m.q);
   for (int j = 0; j < m.q; j++) {
     const int columns = m.equations[j].dim + DRAW_EXTRAS;
@@ -118,9 +116,8 @@ SEXP call_draw(SEXP job) {
   filter_start(&f);
   filter_draw(&f, m.lags, tables);
   check_step(&f);
-  *put_reals(out, 1, 1) = or_missing(f.report.ess);
   UNPROTECT(1);
-  return out;
+  return draws;
 }
 
 /* Forecast paths for the rows after the lags, as a matrix of draws by (step, series). */

@@ -148,12 +148,14 @@ void read_filter(SEXP job, host *owner, model *m, filter *f) {
   if (rows <= m->lags || rows > MAX_STEP / 2) refuse("y");
   const double cells = (double)rows * m->q;
   const int *seed = ints_field(control, "seed", 2, -INT_MAX, INT_MAX);
+  const int paths = field(control, "traced") != R_NilValue;
   *f = (filter){.m = m,
                 .owner = owner,
                 .method =
                     (recoupling_method)int_field(control, "method", METHOD_AUTO, METHOD_IMPORTANCE),
                 .stable = int_field(control, "stable", 0, 1),
-                .paths = int_field(control, "paths", 0, 1),
+                .paths = paths,
+                .traced = paths ? ints_field(control, "traced", m->q, 0, 1) : NULL,
                 .blocks = (int_field(control, "draws", 1, MAX_DRAWS) + LANES - 1) / LANES,
                 .key = random_key((uint32_t)seed[0], (uint32_t)seed[1]),
                 .data = {.rows = rows,

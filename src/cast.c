@@ -28,6 +28,8 @@ void cast_need_particles(filter *f) {
   particle_set *p = f->particles = ALLOC(particle_set, 1);
   *p = (particle_set){.varies = ZEROS(int, q),
                       .included = ZEROS(int, q),
+                      .early = ZEROS(int, q),
+                      .support = ALLOC(double, q),
                       .slot = ALLOC(int, q),
                       .roles = ZEROS(role, q),
                       .parts = ALLOC(int, q),
@@ -115,7 +117,7 @@ int cast_unknowns(filter *f) {
   particle_set *p = f->particles;
   p->unknown_count = p->linked_count = p->lagged_count = 0;
   p->from_prior = f->method == METHOD_IMPORTANCE && !f->paths && !p->out;
-  p->shared_proposal = !p->from_prior;
+  p->shared_proposal = 1;
   for (int c = m->part_count - 1; c >= 0; c--) {
     for (int i = 0; i < m->parts[c].size; i++) cast_series(f, m->parts[c].member[i]);
   }
@@ -127,7 +129,7 @@ static role informed_role(const filter *f, int c) {
   const int size = f->m->parts[c].size;
   if (p->from_prior && p->unknown_count > 0) {
     /* The second stage needs g, which is known only where the determinant keeps its sign. */
-    return f->stable || f->parts[c].sign_risk > MAX_SIGN_RISK ? ROLE_PRIOR : ROLE_TWO_STAGES;
+    return f->stable || f->parts[c].sign_risk > MAX_SIGN_RISK ? ROLE_SAMPLED : ROLE_TWO_STAGES;
   }
   if (f->parts[c].sample) return ROLE_SAMPLED;
   if (size > SMALL_COMPONENT) return ROLE_LINEARISED;
@@ -146,6 +148,10 @@ static void add_member(filter *f, int j) {
   p->members[p->member_count++] =
       (particle_member){j, carried, rates, log_t_constant(df), p->sum_count};
   p->included[j] = 1;
+  const role r = p->roles[eq->part];
+  const int exact = r != ROLE_UNINFORMED && r != ROLE_LINEARISED && p->unknown_count > 0;
+  p->early[j] = exact && (p->from_prior || prefers_early_draw(f, j));
+  if (p->early[j]) p->shared_proposal = 0;
   p->sum_count += eq->size;
 }
 
@@ -171,7 +177,9 @@ static void cast_uninformed(filter *f, int c) {
   const model *m = f->m;
   const component *part = &m->parts[c];
   for (int i = 0; i < part->size; i++) {
-    if (f->paths || p->out || m->equations[part->member[i]].reach) p->roles[c] = ROLE_UNINFORMED;
+    const int j = part->member[i];
+    const int has_paths = f->paths && (f->traced[j] || f->memory.path_states[j]);
+    if (has_paths || p->out || m->equations[j].reach) p->roles[c] = ROLE_UNINFORMED;
   }
   for (int i = 0; p->roles[c] == ROLE_UNINFORMED && i < part->size; i++) {
     const equation *eq = &m->equations[part->member[i]];
@@ -204,6 +212,7 @@ void cast_members(filter *f) {
   }
   p->from_prior &= p->unknown_count > 0;
   p->key = step_key(f, m->part_count);
+  set_proposal_tails(f);
 }
 
 void cast_component(filter *f, int c) {

@@ -62,7 +62,8 @@ static double close_component(filter *f, int c, role r) {
   recoupling *result = &f->parts[c];
   const component *part = &f->m->parts[c];
   f->report.sign_risk += result->sign_risk;
-  f->report.sampled |= result->sample || r == ROLE_PRIOR || r == ROLE_TWO_STAGES;
+  f->report.sampled |=
+      result->sample || (r != ROLE_NONE && r != ROLE_UNINFORMED && f->particles->from_prior);
   if (r == ROLE_NONE && result->sample) {
     const double ess = sample_component(f, c);
     if (!(ess > 0)) fail(f, STEP_NO_WEIGHT, part->member[0]);
@@ -96,7 +97,7 @@ static void close_series(filter *f, int j) {
   for (int k = 0; k < eq->size; k++) sum += state[k];
   if (!isfinite(sum) || !(state[STATE_VARIANCE] > 0)) fail(f, STEP_NOT_FINITE, j);
   const int missing = is_missing(f, 0, j);
-  f->memory.gap[j] = missing && !f->paths ? f->memory.gap[j] + 1 : 0;
+  f->memory.gap[j] = missing && !f->memory.path_states[j] ? f->memory.gap[j] + 1 : 0;
   if (missing) f->log_t[j] = NAN;
 }
 

@@ -56,9 +56,10 @@ typedef struct {
   const model *m;
   host *owner;
   recoupling_method method;
-  int stable; /* whether to reject draws whose spectral radius reaches 1 */
-  int paths;  /* whether each draw of the missing values keeps its own states */
-  int blocks; /* draws / LANES */
+  int stable;        /* whether to reject draws whose spectral radius reaches 1 */
+  int paths;         /* whether each draw of the missing values keeps its own states */
+  const int *traced; /* with paths, per series: whether its missing values are wanted */
+  int blocks;        /* draws / LANES */
   uint64_t key;
   panel data;
   filter_memory memory;

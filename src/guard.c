@@ -16,7 +16,7 @@
 /* Up to this size all first-order variance is taken to lie in one mode. */
 #define ONE_MODE 16
 /* Below this the tails are too heavy for any estimate. */
-#define MIN_DF 3
+#define MIN_DF 3.5
 
 /* R[j, k], the variance of C[j, k], off the diagonal. In a large component only the edges' are
  * kept, from the diagonal of A. */

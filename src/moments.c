@@ -15,8 +15,7 @@
 /* Whether a member's particles hold a draw of its parameters, not a law. */
 LANE_INLINE int holds_draw(const filter *f, const equation *eq) {
   const role r = f->particles->roles[eq->part];
-  return r == ROLE_PRIOR || r == ROLE_SAMPLED ||
-         (r == ROLE_TWO_STAGES && f->m->parts[eq->part].size > 1);
+  return r == ROLE_SAMPLED || (r == ROLE_TWO_STAGES && f->m->parts[eq->part].size > 1);
 }
 
 /* An uninformed series keeps its prior exactly, unless it has paths. */

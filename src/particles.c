@@ -39,13 +39,16 @@ LANE_INLINE void load_block(const block *b) {
   }
 }
 
-LANE_INLINE void draw_parameters(const block *b, const component *part) {
+LANE_INLINE void draw_series(const block *b, int j) {
+  const equation *eq = &b->f->m->equations[j];
+  dlm_draw(eq->dim, state_of(b, j), &b->ws->stream, b->ws->theta + eq->first_term,
+           &b->ws->precision[j], b->ws->work);
+}
+
+LANE_INLINE void draw_parameters(const block *b, const component *part, int keep_early) {
   for (int i = 0; i < part->size; i++) {
     const int j = part->member[i];
-    const equation *eq = &b->f->m->equations[j];
-    if (!b->p->included[j]) continue;
-    dlm_draw(eq->dim, state_of(b, j), &b->ws->stream, b->ws->theta + eq->first_term,
-             &b->ws->precision[j], b->ws->work);
+    if (b->p->included[j] && !(keep_early && b->p->early[j])) draw_series(b, j);
   }
 }
 
@@ -66,35 +69,42 @@ LANE_INLINE void weigh_by_determinant(block *b, const component *part) {
   b->log_weight += LANES_IF(stable > 0.0, log_determinant, LANES_OF(-INFINITY));
 }
 
-LANE_INLINE void weigh_by_likelihood(block *b, const component *part) {
-  for (int i = 0; i < part->size; i++) {
-    lanes error, precision = b->ws->precision[part->member[i]];
-    drawn_error(b, part->member[i], &error);
-    b->log_weight -= 0.5 * precision * error * error + LOG_ROOT_TWO_PI;
-    lanes_log(&precision);
-    b->log_weight += 0.5 * precision;
-  }
-  weigh_by_determinant(b, part);
-}
-
-/* Updates the members that start at `member`, and gives the log of their predictive densities. */
-LANE_INLINE void update_members(const block *b, const particle_member *member, int count,
-                                lanes *log_density) {
-  lanes regressors[MAX_TERMS], response, log_kernel;
+/* Updates the members that start at `member`, and gives the log of their densities: given their
+ * parameters if those were drawn early, else predictive. Returns whether any were. */
+LANE_INLINE int update_members(const block *b, const particle_member *member, int count,
+                               lanes *log_density) {
+  lanes regressors[MAX_TERMS], error, log_kernel;
+  int any_early = 0;
   *log_density = LANES_OF(0.0);
   for (; count > 0; count--, member++) {
-    const equation *eq = &b->f->m->equations[member->series];
-    dlm_regression(eq, member->series, &b->ws->data, regressors, &response);
-    dlm_update(eq, state_of(b, member->series), regressors, &response, &log_kernel);
-    *log_density += log_kernel + member->log_constant;
+    const int j = member->series;
+    const equation *eq = &b->f->m->equations[j];
+    dlm_regression(eq, j, &b->ws->data, regressors, &error);
+    dlm_update(eq, state_of(b, j), regressors, &error, &log_kernel);
+    if (!b->p->early[j]) {
+      *log_density += log_kernel + member->log_constant;
+      continue;
+    }
+    lanes log_precision = b->ws->precision[j];
+    lanes_log(&log_precision);
+    dlm_subtract_fit(eq->dim, regressors, b->ws->theta + eq->first_term, &error);
+    *log_density += 0.5 * (log_precision - b->ws->precision[j] * error * error) - LOG_ROOT_TWO_PI;
+    any_early = 1;
   }
+  return any_early;
 }
 
-LANE_INLINE void log_mean_determinant(const block *b, const component *part, lanes *log_g) {
+/* A determinant is linear in each row, so its mean has the naive means in the rows that it averages
+ * over. With `keep_early`, rows that were drawn early stay as drawn. */
+LANE_INLINE void log_mean_determinant(const block *b, const component *part, int keep_early,
+                                      lanes *log_g) {
   for (int i = 0; i < part->size; i++) {
-    const lanes *mean = state_of(b, part->member[i]) + STATE_MEAN;
+    const int j = part->member[i];
+    const lanes *row = keep_early && b->p->early[j]
+                           ? b->ws->theta + b->f->m->equations[j].first_term
+                           : state_of(b, j) + STATE_MEAN;
     for (int e = part->first_edge[i]; e < part->first_edge[i + 1]; e++) {
-      b->ws->system.gamma[e] = mean[part->edges[e].term];
+      b->ws->system.gamma[e] = row[part->edges[e].term];
     }
   }
   system_log_determinant(&b->ws->system, part, log_g);
@@ -122,7 +132,7 @@ LANE_INLINE void recouple_closed(const block *b, int c, lanes *log_g) {
   if (part->size > SMALL_COMPONENT) {
     linearise(b, c, log_g);
   } else {
-    log_mean_determinant(b, part, log_g);
+    log_mean_determinant(b, part, 0, log_g);
     system_gradient(&b->ws->system, part);
   }
   for (int i = 0; i < part->size; i++) {
@@ -134,7 +144,7 @@ LANE_INLINE void recouple_closed(const block *b, int c, lanes *log_g) {
 }
 
 LANE_INLINE void simulate_uninformed(const block *b, const component *part) {
-  draw_parameters(b, part);
+  draw_parameters(b, part, 0);
   for (int i = 0; i < part->size; i++) {
     lanes *noise = &b->ws->noise[part->member[i]], spread = b->ws->precision[part->member[i]];
     random_normal(&b->ws->stream, noise);
@@ -144,30 +154,39 @@ LANE_INLINE void simulate_uninformed(const block *b, const component *part) {
   solve_outcomes(b->ws, b->f->m, part, b->f->prior);
 }
 
+LANE_INLINE void second_stage(block *b, const component *part) {
+  lanes log_g;
+  log_mean_determinant(b, part, 0, &log_g);
+  draw_parameters(b, part, 0);
+  weigh_by_determinant(b, part);
+  b->log_weight -= log_g;
+}
+
 LANE_INLINE void run_component(block *b, int c, const particle_member *member, int count) {
   const component *part = &b->f->m->parts[c];
   const role r = b->p->roles[c];
-  lanes log_density, log_g;
-  if (r == ROLE_UNINFORMED) simulate_uninformed(b, part);
-  if (r == ROLE_PRIOR || r == ROLE_TWO_STAGES) weigh_by_likelihood(b, part);
-  if (r == ROLE_PRIOR || (r == ROLE_UNINFORMED && !b->f->paths)) return;
-  update_members(b, member, count, &log_density);
-  if (r == ROLE_SAMPLED || r == ROLE_TWO_STAGES) {
-    draw_parameters(b, part);
-    weigh_by_determinant(b, part);
-  }
-  if (r == ROLE_TWO_STAGES) {
-    if (part->size == 1) return;
-    log_mean_determinant(b, part, &log_g);
-    b->log_weight -= log_g;
+  lanes log_density, log_g, unused;
+  if (r == ROLE_UNINFORMED) {
+    simulate_uninformed(b, part);
+    if (!b->f->paths) return;
+    update_members(b, member, count, &unused);
+    recouple_closed(b, c, &unused);
     return;
   }
-  if (r != ROLE_SAMPLED || b->f->paths) recouple_closed(b, c, &log_g);
-  if (r == ROLE_UNINFORMED) return;
+  const int any_early = update_members(b, member, count, &log_density);
   b->log_weight += log_density;
-  if (r == ROLE_SAMPLED) return;
+  if (r == ROLE_SAMPLED || r == ROLE_TWO_STAGES) {
+    draw_parameters(b, part, 1);
+    weigh_by_determinant(b, part);
+    if (r == ROLE_TWO_STAGES && part->size > 1) second_stage(b, part);
+    if (b->f->paths) recouple_closed(b, c, &unused);
+    return;
+  }
+  const int mixed = any_early && part->size > 1;
+  if (mixed) log_mean_determinant(b, part, 1, &log_g);
+  recouple_closed(b, c, mixed ? &unused : &log_g);
   b->log_weight += log_g;
-  if (b->p->out) draw_parameters(b, part);
+  if (b->p->out) draw_parameters(b, part, 0);
 }
 
 LANE_INLINE void store_block(block *b) {
@@ -196,8 +215,8 @@ LANE_INLINE void run_block(block *b) {
   const model *m = b->f->m;
   b->log_weight = LANES_OF(0.0);
   load_block(b);
-  for (int i = 0; p->from_prior && i < p->part_count; i++) {
-    if (p->roles[p->parts[i]] != ROLE_UNINFORMED) draw_parameters(b, &m->parts[p->parts[i]]);
+  for (int i = 0; i < p->member_count; i++) {
+    if (p->early[p->members[i].series]) draw_series(b, p->members[i].series);
   }
   if (p->unknown_count > 0) propose_unknowns(b->f, b->thread, b->index, &b->log_weight);
   for (int i = 0, first = 0, end = 0; i < p->part_count; i++, first = end) {

@@ -11,9 +11,8 @@ typedef enum {
   ROLE_NONE,       /* it is the same for all of them */
   ROLE_CLOSED,     /* the closed form, in each particle */
   ROLE_LINEARISED, /* the closed form, linearised at the centre */
-  ROLE_SAMPLED,    /* a naive draw, weighted by |det| */
-  ROLE_PRIOR,      /* the paper's first stage: a prior draw, weighted by the likelihood */
-  ROLE_TWO_STAGES, /* that, then a naive draw weighted by |det| / g */
+  ROLE_SAMPLED,    /* a draw of the parameters, weighted by |det| */
+  ROLE_TWO_STAGES, /* the paper's: that from the prior, then a naive draw weighted by |det| / g */
   ROLE_UNINFORMED  /* nothing downstream is observed: simulated exactly, without weight */
 } role;
 
@@ -36,7 +35,8 @@ struct particle_set {
   int *varies;   /* per series: whether its equation differs among particles */
   int *included; /* per series: whether it is a member */
   int *slot;     /* per series: its index among the unknowns, or -1 */
-  role *roles;   /* per component */
+  int *early; /* per series: whether its parameters are drawn from the prior, before the unknowns */
+  role *roles; /* per component */
   int *parts, part_count;
   particle_member *members;
   int member_count;
@@ -46,7 +46,8 @@ struct particle_set {
   int from_prior;               /* whether to follow the paper's two stages */
   int shared_proposal;
 
-  double *proposal_df, proposal_constant;
+  double *proposal_df, separate_constant, common_constant;
+  double *support; /* per unknown: the precision from observed children less that from itself */
   proposal central, *proposals; /* the latter per thread */
   lanes **states;               /* per thread */
   lanes *const *out;            /* see filter_draw(), or NULL */
@@ -85,6 +86,10 @@ void cast_component(filter *f, int c);
 
 /* Fits the proposal at the shared prior and puts its centre in f->centre. */
 void propose_centre(filter *f);
+/* Whether an unknown is better drawn given parameters from its prior. */
+int prefers_early_draw(const filter *f, int j);
+/* Sets the tails of the proposal, once the members are cast. */
+void set_proposal_tails(filter *f);
 /* Draws the unknowns into the thread's window, and subtracts their log density. */
 void propose_unknowns(const filter *f, int thread, int block, lanes *log_weight);
 

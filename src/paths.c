@@ -8,7 +8,7 @@
 double missing_cells(const filter *f) {
   double count = 0;
   for (size_t j = 0; j < (size_t)f->m->q; j++) {
-    for (int row = f->m->lags; row < f->data.rows; row++) {
+    for (int row = f->m->lags; f->traced[j] && row < f->data.rows; row++) {
       count += isnan(f->data.y[j * f->data.rows + row]) != 0;
     }
   }
@@ -24,7 +24,7 @@ void path_log_step(path_log *log, const filter *f) {
   const size_t draws = (size_t)f->blocks * LANES;
   size_t cell = log->first_cell[log->steps];
   for (int j = 0; j < f->m->q; j++) {
-    if (!is_missing(f, 0, j)) continue;
+    if (!f->traced[j] || !is_missing(f, 0, j)) continue;
     memcpy(log->cells + cell++ * draws, f->particles->values[j], sizeof(double) * draws);
   }
   if (f->particles && f->particles->resampled) {

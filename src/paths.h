@@ -5,7 +5,7 @@
 #include "filter.h"
 
 typedef struct {
-  double *cells; /* a column of draws for each missing cell, by time and then by series */
+  double *cells; /* a column of draws for each missing, traced cell, by time and then by series */
   int steps;
   size_t *first_cell; /* per step, and one past the end */
   int **ancestors;    /* per step; NULL if it did not resample */

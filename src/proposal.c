@@ -1,14 +1,20 @@
 /* The proposal for missing values that have an observed descendant.
  *
  * Their density is a product of Student t terms, one for each linked equation. Reweighted least
- * squares finds its centre and precision. The draw is then made one unknown at a time, parents
- * first, each from its own t: that follows the product's shape, as one multivariate t would not. */
+ * squares finds its centre and precision, and the unknowns are drawn one at a time, parents first,
+ * each from its own t. A share of the draws come from one multivariate t, for safety.
+ *
+ * An unknown with an unknown parent has a wider law when that parent is far out, and on a cycle a
+ * very heavy tail. No t follows that, so its parameters are drawn first, from their prior, which
+ * makes its term normal. */
 #include <math.h>
 
 #include "particles.h"
 #include "special.h"
 
 #define NEWTON_STEPS 3
+#define DEFENSIVE_SHARE 0.1
+#define DEFENSIVE_DF 3.0
 
 /* An equation's residual, and what it adds to the score and the precision. */
 typedef struct {
@@ -18,17 +24,16 @@ typedef struct {
   lanes error, weight, widening, curvature;
 } term;
 
-typedef enum { WEIGH_DRAWN, WEIGH_PLAIN, WEIGH_ROBUST } term_weight;
-
+/* Unless `robust`, the term is normal with the precision already in t->weight. */
 LANE_INLINE void read_term(const filter *f, int j, const window *data, const lanes *state,
-                           const lanes *theta, term_weight mode, term *t) {
+                           const lanes *theta, int robust, term *t) {
   const equation *eq = &f->m->equations[j];
   const int *slot = f->particles->slot;
   lanes regressors[MAX_TERMS], gain[MAX_TERMS], variance;
   dlm_regression(eq, j, data, regressors, &t->error);
   dlm_subtract_fit(eq->dim, regressors, theta, &t->error);
   t->widening = t->curvature = LANES_OF(0.0);
-  if (mode == WEIGH_ROBUST) {
+  if (robust) {
     dlm_forecast_variance(eq->dim, state, regressors, gain, &variance);
     const double df = state[STATE_DF][0];
     t->weight = (slot[j] >= 0 ? df : df + 1) / (df * variance + t->error * t->error);
@@ -44,7 +49,7 @@ LANE_INLINE void read_term(const filter *f, int j, const window *data, const lan
     if (slot[source] < 0) continue;
     t->slot[t->count] = slot[source];
     t->slope[t->count] = k < eq->dim ? -theta[k] : LANES_OF(1.0);
-    t->gain[t->count++] = k < eq->dim && mode == WEIGH_ROBUST ? gain[k] : LANES_OF(0.0);
+    t->gain[t->count++] = k < eq->dim && robust ? gain[k] : LANES_OF(0.0);
   }
 }
 
@@ -56,6 +61,15 @@ LANE_INLINE void add_term(const term *t, const proposal *fit) {
       fit->factor[packed(t->slot[a], t->slot[b])] += pull * t->slope[b] + spread * t->gain[b];
     }
   }
+}
+
+LANE_INLINE void add_support(const particle_set *p, int j, const term *t) {
+  if (p->slot[j] >= 0) {
+    p->support[p->slot[j]] -= t->weight[0];
+    return;
+  }
+  for (int a = 0; a < t->count; a++)
+    p->support[t->slot[a]] += (t->weight * t->slope[a] * t->slope[a])[0];
 }
 
 /* L D L' in place, with 1 / D on the diagonal. */
@@ -87,23 +101,26 @@ LANE_INLINE void solve_upper(int size, const lanes *factor, lanes *x) {
 }
 
 /* One Newton step from fit->centre. A negative `block` stands for the shared prior. */
-LANE_INLINE void newton_step(const filter *f, int thread, int block, term_weight mode,
-                             const window *data, const proposal *fit) {
+LANE_INLINE void newton_step(const filter *f, int thread, int block, int robust, const window *data,
+                             const proposal *fit) {
   const particle_set *p = f->particles;
   const workspace *ws = &f->sampling[thread];
   const int size = p->unknown_count;
   term t;
   lanes_clear(fit->score, size);
+  for (int i = 0; block < 0 && i < size; i++) p->support[i] = 0;
   lanes_clear(fit->factor, packed(size, 0));
   for (int i = 0; i < size; i++) data->values[p->unknowns[i]] = fit->centre[i];
   for (int i = 0; i < p->linked_count; i++) {
     const int j = p->linked[i];
     const equation *eq = &f->m->equations[j];
     const lanes *state = block < 0 ? p->states[0] + eq->at : particle_state(f, thread, block, j);
-    const lanes *theta = mode == WEIGH_DRAWN ? ws->theta + eq->first_term : state + STATE_MEAN;
+    const int early = block >= 0 && p->early[j];
     t.weight = 1.0 / state[STATE_VARIANCE];
-    if (mode == WEIGH_DRAWN) t.weight = ws->precision[j];
-    read_term(f, j, data, state, theta, mode, &t);
+    if (early) t.weight = ws->precision[j];
+    read_term(f, j, data, state, early ? ws->theta + eq->first_term : state + STATE_MEAN,
+              robust && !early, &t);
+    if (block < 0) add_support(p, j, &t);
     add_term(&t, fit);
   }
   factorise(size, fit->factor);
@@ -127,8 +144,7 @@ LANE_KERNEL(fit_proposal,
   }
   /* Given drawn parameters the density is normal, and one step is exact. */
   for (int step = 0; step < (drawn ? 1 : NEWTON_STEPS); step++) {
-    const term_weight mode = drawn ? WEIGH_DRAWN : step == 0 ? WEIGH_PLAIN : WEIGH_ROBUST;
-    newton_step(f, thread, block, mode, data, fit);
+    newton_step(f, thread, block, step > 0, data, fit);
   }
 }
 
@@ -139,14 +155,69 @@ void propose_centre(filter *f) {
     lanes_spread(p->states[0] + eq->at, f->prior + eq->at, eq->size);
   }
   fit_proposal(f, 0, -1, &f->centre, &p->central);
-  p->proposal_constant = 0;
+  for (int i = 0; i < p->unknown_count; i++)
+    f->centre.values[p->unknowns[i]] = p->central.centre[i];
+}
+
+/* Not where observed children pin it down: most prior draws would then miss. */
+int prefers_early_draw(const filter *f, int j) {
+  const particle_set *p = f->particles;
+  const equation *eq = &f->m->equations[j];
+  if (p->slot[j] < 0 || p->support[p->slot[j]] > 0) return 0;
+  for (int k = eq->own; k < eq->dim; k++) {
+    if (p->slot[eq->source[k]] >= 0) return 1;
+  }
+  return 0;
+}
+
+void set_proposal_tails(filter *f) {
+  particle_set *p = f->particles;
+  p->separate_constant = log(1 - DEFENSIVE_SHARE);
+  p->common_constant = log(DEFENSIVE_SHARE);
   for (int i = 0; i < p->unknown_count; i++) {
     const int j = p->unknowns[i];
-    f->centre.values[j] = p->central.centre[i];
-    /* Heavier tails than the target's keep the weights bounded. */
-    p->proposal_df[i] = fmin(fmax(0.6 * f->prior[f->m->equations[j].at + STATE_DF], 1), 10);
-    p->proposal_constant += p->from_prior ? -LOG_ROOT_TWO_PI : log_t_constant(p->proposal_df[i]);
+    const double df = f->prior[f->m->equations[j].at + STATE_DF];
+    p->proposal_df[i] = p->early[j] ? 100 : fmin(fmax(0.7 * df, 1), 15);
+    p->separate_constant += log_t_constant(p->proposal_df[i]);
+    p->common_constant +=
+        log_t_constant(DEFENSIVE_DF + i) + 0.5 * log((DEFENSIVE_DF + i) / DEFENSIVE_DF);
   }
+}
+
+/* Standard normal draws, and their log density. */
+LANE_INLINE void draw_normal(int count, random_stream *stream, lanes *draw, lanes *log_density) {
+  *log_density = LANES_OF(-count * LOG_ROOT_TWO_PI);
+  for (int i = 0; i < count; i++) {
+    random_normal(stream, &draw[i]);
+    *log_density -= 0.5 * draw[i] * draw[i];
+  }
+}
+
+/* Draws from the mixture of separate t's and one multivariate t, and their log density. */
+LANE_INLINE void draw_heavy(const particle_set *p, random_stream *stream, lanes *draw,
+                            lanes *log_density) {
+  lanes uniform, common_ratio, separate = LANES_OF(p->separate_constant), common = LANES_OF(1.0);
+  random_uniform(stream, &uniform);
+  random_precision(stream, DEFENSIVE_DF, &common_ratio);
+  for (int i = 0; i < p->unknown_count; i++) {
+    const double df = p->proposal_df[i];
+    lanes spread;
+    random_normal(stream, &draw[i]);
+    random_precision(stream, df, &spread);
+    spread = LANES_IF(uniform < DEFENSIVE_SHARE, common_ratio, spread);
+    lanes_inverse_root(&spread);
+    draw[i] *= spread;
+    lanes kernel = 1.0 + draw[i] * draw[i] * (1 / df);
+    lanes_log(&kernel);
+    separate -= 0.5 * (df + 1) * kernel;
+    common += draw[i] * draw[i] * (1 / DEFENSIVE_DF);
+  }
+  lanes_log(&common);
+  common = p->common_constant - 0.5 * (DEFENSIVE_DF + p->unknown_count) * common;
+  lanes sum = -LANES_ABS(separate - common);
+  EACH_LANE (lane) sum[lane] = 1 + exp(sum[lane]);
+  lanes_log(&sum);
+  *log_density = LANES_IF(separate > common, separate, common) + sum;
 }
 
 LANE_KERNEL(propose_unknowns, (const filter *f, int thread, int block, lanes *log_weight),
@@ -154,25 +225,20 @@ LANE_KERNEL(propose_unknowns, (const filter *f, int thread, int block, lanes *lo
   const particle_set *p = f->particles;
   workspace *ws = &f->sampling[thread];
   const proposal *fit = p->shared_proposal ? &p->central : &p->proposals[thread];
-  lanes *draw = p->proposals[thread].score;
+  lanes log_density, *draw = p->proposals[thread].score;
   if (!p->shared_proposal) fit_proposal(f, thread, block, &ws->data, fit);
-  *log_weight -= p->proposal_constant;
+  if (p->from_prior) {
+    draw_normal(p->unknown_count, &ws->stream, draw, &log_density);
+  } else {
+    draw_heavy(p, &ws->stream, draw, &log_density);
+  }
+  *log_weight -= log_density;
   for (int i = 0; i < p->unknown_count; i++) {
-    const double df = p->proposal_df[i];
-    lanes z, ratio = LANES_OF(1.0), variance = fit->factor[packed(i, i)], spread;
-    random_normal(&ws->stream, &z);
-    lanes penalty = z * z;
-    if (!p->from_prior) {
-      random_precision(&ws->stream, df, &ratio);
-      penalty = 1.0 + penalty / (ratio * df);
-      lanes_log(&penalty);
-      penalty *= df + 1;
-    }
-    spread = variance / ratio;
+    lanes spread = fit->factor[packed(i, i)];
     lanes_root(&spread);
-    lanes_log(&variance);
-    draw[i] = z * spread;
-    *log_weight += 0.5 * (penalty + variance);
+    draw[i] *= spread;
+    lanes_log(&spread);
+    *log_weight += spread;
   }
   solve_upper(p->unknown_count, fit->factor, draw);
   for (int i = 0; i < p->unknown_count; i++) {

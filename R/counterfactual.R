@@ -1,0 +1,180 @@
+#' Estimate what would have happened without an intervention
+#'
+#' Runs two analyses side by side. The counterfactual model (CFM) treats the
+#' treated series as missing from the intervention on, and draws joint paths of
+#' what they would have been, given the controls. The outcome adaptive model
+#' (OAM) sees all the data, and is allowed to change quickly at the
+#' intervention. Nothing observed on a treated series from its intervention on
+#' reaches the CFM, its priors or its model weights.
+#'
+#' The effects are causal only if the controls were not affected, and would
+#' have kept their relation to the treated series. [placebo()] and
+#' [interference()] test what can be tested of that.
+#'
+#' @section Defaults:
+#' Without `spec`, several are compared: equations in levels, in changes and in
+#' between (`persistence` in [sgdlm_spec()]), each with and without seasons if
+#' the data have a frequency and two cycles before the intervention.
+#'
+#' Without `graph`, each treated series is screened on its data before the
+#' intervention. Its candidate parents are the controls, and the other treated
+#' series in an order that rules out cycles. Up to 32 models are then drawn from
+#' the posterior over its parents and specifications, and keep those weights.
+#' Controls get no parents. [summary()][summary.sgdlm_counterfactual] shows what
+#' was chosen.
+#'
+#' If you give `graph`, screen it on data from before the intervention only.
+#'
+#' @inheritParams sgdlm_bma
+#' @param intervention The first treated time; or one for each treated series,
+#'   named by series.
+#' @param treated,controls Names of series. Give either, and all other series
+#'   are the other kind. If you give both, series in neither are left out.
+#' @param graph A graph or a list of graphs; `NULL` for the defaults.
+#' @param spec An [sgdlm_spec()] or a list of them; `NULL` for the defaults.
+#' @param method How to recouple; see [sgdlm()]. Under `"importance"` the states
+#'   and diagnostics follow the paper's algorithm, which draws no joint paths;
+#'   the effects always come from paths.
+#' @param draws Integer: the number of paths.
+#' @param adapt Number in (0, 1]: the OAM's discount for all coefficients of a
+#'   treated series, in the one step into its intervention.
+#' @param adapt_volatility The same for its volatility; `NULL` keeps the usual.
+#' @return A list of class `sgdlm_counterfactual`. Read it with
+#'   [summary()][summary.sgdlm_counterfactual], [causal_effects()], [nowcasts()],
+#'   [monitor()] and `plot()`, and extend it with [update()][update.sgdlm]. Its
+#'   fields `cfm` and `oam` are [sgdlm_bma()] objects.
+#' @examples
+#' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
+#' study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
+#' summary(study)
+#' @export
+counterfactual <- function(data, intervention, treated = NULL, controls = NULL, graph = NULL,
+                           spec = NULL, method = c("auto", "analytic", "importance"),
+                           draws = 10000, seed = NULL, threads = getOption("sgdlm.threads", 1),
+                           stable = FALSE, adapt = 0.5, adapt_volatility = NULL) {
+  data <- as_sgdlm_data(data)
+  if (missing(intervention)) stop_sgdlm("`intervention` must give the first treated time.")
+  roles <- assign_roles(data, intervention, treated, controls)
+  data <- select_series(data, roles$kept)
+  settings <- list(
+    graph = graph, specs = if (!is.null(spec)) lapply(as_specs(spec), align_spec, data),
+    control = new_control(method, draws, seed, stable), adapt = check_discount(adapt, "adapt"),
+    adapt_volatility = optional(check_discount)(adapt_volatility, "adapt_volatility")
+  )
+  study <- run_study(data, roles$start, settings, new_runtime(threads, "Filtering models"))
+  warn_study(study, study$cfm$fits[[1]]$steps)
+  note_unobserved(study)
+  study
+}
+
+#' @param start Integer, per series: the first treated row, or `NA` for a control.
+#' @param settings List: the `graph` as given, aligned `specs` or `NULL`, `control` and the
+#'   discounts `adapt` and `adapt_volatility`.
+#' @noRd
+run_study <- function(data, start, settings, runtime) {
+  hidden <- hide_treated(data, start)
+  candidates <- study_models(hidden, start, settings, runtime)
+  fits <- start_fits(hidden, candidates$models, settings$control)
+  fork <- path_start(data, start) - 1L
+  early <- advance_all(new_average(fits, candidates$log_prior, candidates$fixed_until), runtime, until = fork)
+  # The floor keeps paths for models that gain weight after the intervention.
+  shares <- pmin(weights_after(early, fork) + 0.5 / length(fits) * (early$fixed_until < Inf), 1)
+  traced <- early
+  traced$fits[] <- Map(begin_paths, early$fits, list(which(!is.na(start))), ceiling(shares * settings$control$draws))
+  oam <- early
+  oam$fixed_until <- min(early$fixed_until, min(start, na.rm = TRUE) - 1)
+  oam$fits[] <- lapply(early$fits, function(fit) {
+    with_shock(replace(fit, "data", list(data)), start, settings)
+  })
+  two_stage <- settings$control$method == "importance"
+  advance_study(new_object(list(
+    data = data, start = start, settings = settings, cfm = if (two_stage) early else traced,
+    oam = oam, traced = if (two_stage) traced, chosen = candidates$chosen
+  ), "sgdlm_counterfactual"), runtime)
+}
+
+study_parts <- function(study) {
+  c("cfm", "oam", if (!is.null(study$traced)) "traced")
+}
+
+advance_study <- function(study, runtime) {
+  study[study_parts(study)] <- lapply(study[study_parts(study)], advance_all, runtime)
+  study
+}
+
+#' The average whose fits hold the paths
+#' @noRd
+traced_average <- function(study) {
+  study$traced %||% study$cfm
+}
+
+#' The data as the counterfactual model may see them
+#' @noRd
+hide_treated <- function(data, start) {
+  last <- ifelse(is.na(start), Inf, start - 1)
+  data$values <- hide_after(data$values, last)
+  data$original <- hide_after(data$original, last)
+  data
+}
+
+#' The last row before a series' intervention at which its level is known
+#' @noRd
+anchor_row <- function(data, j, start) {
+  max(which(!is.na(data$original[seq_len(start - 1), j])))
+}
+
+#' The first row of the paths. Differences must be drawn from the last known level on.
+#' @noRd
+path_start <- function(data, start) {
+  treated <- which(!is.na(start))
+  if (!is_differenced(data)) {
+    return(min(start[treated]))
+  }
+  min(vapply(treated, function(j) anchor_row(data, j, start[j]), 0L)) + 1L
+}
+
+#' Lower some series' discounts for one step
+#' @param start Integer, per series: the row of that step, or `NA`.
+#' @noRd
+with_shock <- function(fit, start, settings) {
+  fit$model$shock_step <- as.integer(ifelse(is.na(start), -1, start + fit$data$dropped - 1))
+  fit$model$shock[, 1:2] <- settings$adapt
+  fit$model$shock[, 3] <- settings$adapt_volatility %||% fit$model$discount[, 3]
+  fit
+}
+
+#' A counterfactual whose fields fit together
+#' @noRd
+check_study <- function(x, arg = "x") {
+  check_whole(check_object(x, "sgdlm_counterfactual", arg), is_whole_study, arg)
+}
+
+is_whole_study <- function(x) {
+  size <- dim(as_sgdlm_data(check_object(x$data, "sgdlm_data"))$values)
+  has_paths <- vapply(traced_average(x)$fits, function(fit) {
+    is.double(fit$paths$cells) && all(ncol(fit$paths$cells) == lengths(fit$paths[c("row", "series")]))
+  }, NA)
+  all(
+    vapply(x[study_parts(x)], is_whole_average, NA), has_paths, length(x$start) == size[2],
+    identical(dim(x$cfm$fits[[1]]$filled), size), identical(dim(x$oam$fits[[1]]$filled), size),
+    !all(is.na(x$start)), stats::na.omit(x$start) %in% kept_rows(x$cfm$fits[[1]]),
+    is_number(x$settings$control$draws)
+  )
+}
+
+treated_series <- function(study) {
+  which(!is.na(study$start))
+}
+
+#' The rows from the first intervention on
+#' @noRd
+post_rows <- function(study, series = treated_series(study)) {
+  min(study$start[series]):nrow(study$data$values)
+}
+
+#' Sampling settings that give a study the same draws each time
+#' @noRd
+study_sampling <- function(study, threads, label = NULL) {
+  control <- study$settings$control
+  list(draws = control$draws, seed = control$seed, runtime = new_runtime(threads, label, parent.frame()))
+}

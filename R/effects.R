@@ -1,0 +1,198 @@
+#' The effects of an intervention
+#'
+#' An effect is what was observed less what the counterfactual paths say would
+#' have been. Estimates are posterior medians and intervals have equal tails.
+#' Every type but `"mean"` comes from the one set of joint paths, so totals
+#' allow for the dependence between times. The paths use all the controls' data,
+#' later times included.
+#'
+#' @param x A [counterfactual()].
+#' @param type One of:
+#'   * `"pointwise"`: the effect at each time;
+#'   * `"cumulative"`: its running total;
+#'   * `"average"`: its running mean;
+#'   * `"relative"`: the running total as a fraction of the size of the
+#'     counterfactual's. It is `NA` where that could be zero;
+#'   * `"mean"`: the OAM's filtered mean less the CFM's, which leaves out each
+#'     time's own noise. `observed` is then the OAM's mean.
+#'
+#'   Totals and means skip times whose outcome is missing.
+#' @param scale `"model"`, or `"original"` to undo the data's transform.
+#' @param level Number: the probability of the intervals.
+#' @param series Names of treated series; by default all.
+#' @param pool Logical: whether to add the series up, each from its own
+#'   intervention on. `"average"` is then per series and time.
+#' @inheritParams sgdlm
+#' @return A data frame of `series`, `time`, `observed`, `counterfactual`,
+#'   `estimate`, `conf.low`, `conf.high` and `tail_prob`, the posterior
+#'   probability that the effect is zero or of the other sign. Relative effects
+#'   also have a `note` that says why any is `NA`.
+#' @examples
+#' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
+#' study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
+#' causal_effects(study, "average", "original")
+#' @export
+causal_effects <- function(x, type = c("pointwise", "cumulative", "average", "relative", "mean"),
+                           scale = c("model", "original"), level = 0.9, series = NULL,
+                           pool = FALSE, threads = getOption("sgdlm.threads", 1)) {
+  x <- check_study(x)
+  type <- check_choice(type, effect_types, "type")
+  scale <- check_scale(scale)
+  check_level(level)
+  chosen <- chosen_treated(x, series)
+  if (type == "mean") {
+    if (check_flag(pool, "pool") || (scale == "original" && x$data$transform != "none")) {
+      stop_sgdlm("`type = \"mean\"` is by series and on the model's scale only.")
+    }
+    table <- mean_effects(x, chosen, level, study_sampling(x, threads, "Drawing means"))
+    return(stack_tables(list(table[table$row >= x$start[table$column], -(1:2)])))
+  }
+  stack_tables(lapply(outcome_sets(x, chosen, scale, check_flag(pool, "pool")), function(outcomes) {
+    effect_table(x, accumulate(outcomes(), type), type, level, threads)
+  }))
+}
+
+effect_types <- c("pointwise", "cumulative", "average", "relative", "mean")
+
+check_scale <- function(scale) {
+  check_choice(scale, c("model", "original"), "scale")
+}
+
+chosen_treated <- function(study, series) {
+  chosen <- chosen_series(study, series, treated_series(study))
+  controls <- setdiff(chosen, treated_series(study))
+  if (length(controls) > 0) {
+    stop_sgdlm(
+      "`series` names ", quoted(series_names(study)[controls]), ", which is not treated. The treated ",
+      "series are ", quoted(series_names(study)[treated_series(study)]), "."
+    )
+  }
+  chosen
+}
+
+#' A function for each series, or one for their sum, that gives its outcomes
+#'
+#' They are made one at a time so that only one set of draws is held.
+#' @noRd
+outcome_sets <- function(study, chosen, scale, pool) {
+  weights <- final_weights(traced_average(study))
+  sets <- lapply(chosen, function(j) function() series_outcomes(study, j, scale, weights))
+  if (pool) list(function() pooled_outcomes(sets, post_rows(study, chosen))) else sets
+}
+
+#' What a treated series did and would have done, from its intervention on
+#' @return A list: its `name`; the `rows`; what was `observed` in each, and how many values that is
+#'   (`count`); and the counterfactual `draws`, paths by rows.
+#' @noRd
+series_outcomes <- function(study, j, scale, weights) {
+  data <- study$data
+  rows <- post_rows(study, j)
+  levels <- scale == "original" && is_differenced(data)
+  anchor <- if (levels) anchor_row(data, j, rows[1]) else rows[1] - 1L
+  drawn <- (anchor + 1L):max(rows)
+  draws <- mixed_paths(traced_average(study), weights, j, drawn, study$settings$control$draws)
+  if (scale == "original") draws <- untransform(draws, data$transform, data$original[anchor, j])
+  observed <- observed_values(data, scale)[rows, j]
+  list(
+    name = series_names(study)[j], rows = rows, observed = observed, count = 1 * !is.na(observed),
+    draws = if (anchor < rows[1] - 1) draws[, drawn >= rows[1], drop = FALSE] else draws
+  )
+}
+
+observed_values <- function(data, scale) {
+  if (scale == "original") data$original else data$values
+}
+
+pooled_outcomes <- function(sets, rows) {
+  total <- NULL
+  for (set in sets) {
+    one <- set()
+    total <- total %||% list(
+      name = "pooled", rows = rows, observed = 0 * rows, count = 0 * rows,
+      draws = matrix(0, nrow(one$draws), length(rows))
+    )
+    seen <- one$count > 0
+    at <- match(one$rows[seen], rows)
+    total$observed[at] <- total$observed[at] + one$observed[seen]
+    total$count[at] <- total$count[at] + 1
+    total$draws[, at] <- total$draws[, at] + one$draws[, seen]
+  }
+  total$observed[total$count == 0] <- NA
+  total$draws[, total$count == 0] <- NA
+  total
+}
+
+#' Outcomes as running totals or means
+#' @noRd
+accumulate <- function(outcomes, type) {
+  if (type == "pointwise") {
+    return(outcomes)
+  }
+  unseen <- outcomes$count == 0
+  count <- cumsum(outcomes$count)
+  divisor <- ifelse(count == 0, NA, if (type == "average") count else 1)
+  outcomes$draws[, unseen] <- 0
+  outcomes$draws <- row_cumsums(outcomes$draws) / rep(divisor, each = nrow(outcomes$draws))
+  outcomes$observed <- cumsum(replace(outcomes$observed, unseen, 0)) / divisor
+  outcomes
+}
+
+#' Draws of the effect itself
+#' @noRd
+effect_draws <- function(outcomes, type) {
+  effect <- rep(outcomes$observed, each = nrow(outcomes$draws)) - outcomes$draws
+  if (type == "relative") effect / abs(outcomes$draws) else effect
+}
+
+effect_table <- function(study, outcomes, type, level, threads) {
+  bounds <- column_quantiles(outcomes$draws, interval_probabilities(level), threads)
+  effect <- outcomes$observed - bounds[, 3:1, drop = FALSE]
+  note <- NULL
+  if (type == "relative") {
+    effect <- column_quantiles(effect_draws(outcomes, type), interval_probabilities(level), threads)
+    note <- ifelse(bounds[, 1] <= 0 & bounds[, 3] >= 0, "the counterfactual total may be zero", NA)
+    note <- as.character(ifelse(is.na(outcomes$observed), "no outcome is observed yet", note))
+    effect[!is.na(note), ] <- NA
+  }
+  new_table(
+    series = outcomes$name, time = row_times(study, outcomes$rows), observed = outcomes$observed,
+    counterfactual = bounds[, 2], estimate = effect[, 2], conf.low = effect[, 1],
+    conf.high = effect[, 3], tail_prob = tail_probability(outcomes$draws, outcomes$observed),
+    note = note
+  )
+}
+
+#' The smaller share of draws on either side of a value, counting that value as one more draw
+#' @noRd
+tail_probability <- function(draws, value) {
+  value <- rep(value, each = nrow(draws), length.out = length(draws))
+  (pmin(colSums(draws >= value), colSums(draws <= value)) + 1) / (nrow(draws) + 1)
+}
+
+#' The OAM's filtered means less the CFM's
+#' @param wanted Integer: any series.
+#' @return The table of `causal_effects()`, after the `row` and `column` of each entry.
+#' @noRd
+mean_effects <- function(study, wanted, level, sampling) {
+  averages <- study[c("oam", "cfm")]
+  weights <- lapply(averages, model_weights)
+  # The two are independent, but come in order of model and from the same seed.
+  shuffle <- order((seq_len(sampling$draws) * 0.6180339887) %% 1)
+  quantiles <- function(draws, p) column_quantiles(draws, p, sampling$runtime$threads)
+  table <- stack_tables(map_with_progress(post_rows(study), function(row) {
+    means <- Map(function(average, all) {
+      mix_draws(average, weights_after(average, row, all), sampling$draws, function(fit, count) {
+        extra_draws(posterior_draws(fit, row, wanted, sampling, count), wanted, "mean")
+      })
+    }, averages, weights)
+    effect <- means$oam - means$cfm[shuffle, , drop = FALSE]
+    bounds <- quantiles(effect, interval_probabilities(level))
+    new_table(
+      row = row, column = wanted, series = series_names(study)[wanted], time = row_times(study, row),
+      observed = c(quantiles(means$oam, 0.5)), counterfactual = c(quantiles(means$cfm, 0.5)),
+      estimate = bounds[, 2], conf.low = bounds[, 1], conf.high = bounds[, 3],
+      tail_prob = tail_probability(effect, 0)
+    )
+  }, sampling$runtime))
+  table[order(match(table$column, wanted)), ]
+}

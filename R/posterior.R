@@ -1,0 +1,67 @@
+# A fit keeps no draws. They are made on request by replaying one step of the filter: naive draws,
+# weighted by the determinant and resampled, with any missing values drawn beside them.
+
+#' Settings for draws made from a fit after it was filtered
+#' @param seed Integer, or `NULL` to take one from R's generator.
+#' @noRd
+new_sampling <- function(draws, seed, threads, label = NULL) {
+  list(
+    draws = check_draws(draws), seed = check_seed(seed),
+    runtime = new_runtime(threads, label, parent.frame())
+  )
+}
+
+#' A fit's control, for a given number of new draws
+#' @noRd
+sampling_control <- function(fit, sampling, draws) {
+  replace(fit$control, c("draws", "seed"), list(max(draws, as.integer(limits$draws[1])), sampling$seed))
+}
+
+#' Equally weighted draws from the posterior at one row
+#' @param row Integer: a kept row.
+#' @param wanted Integer: the series to draw.
+#' @param sampling From `new_sampling()`.
+#' @param hidden Integer: series to treat as missing at this row.
+#' @return A list with an entry per series, `NULL` unless wanted. Each is a matrix with a row per
+#'   draw and a column for each term, then `draw_extras`: the precision, the value (observed or
+#'   drawn) and the mean of the equation.
+#' @noRd
+posterior_draws <- function(fit, row, wanted, sampling, draws = sampling$draws, hidden = NULL) {
+  control <- sampling_control(fit, sampling, draws)
+  check_memory(
+    as.double(control$draws) * sum(fit$model$dim[wanted] + 3), "These posterior draws",
+    "Lower `draws` or ask for fewer series"
+  )
+  memory <- memory_after(fit, row - 1L)
+  memory$recent <- path_lags(fit, row, padded(control$draws)) %||% memory$recent
+  job <- core_job(fit, row, memory, control, silent(sampling$runtime),
+    wanted = seq_along(fit$model$dim) %in% wanted
+  )
+  job$data$y[fit$model$lags + 1, hidden] <- NA
+  tables <- run_core(C_draw, job, fit$data)
+  lapply(tables, function(table) if (!is.null(table)) thin_draws(table, draws))
+}
+
+draw_extras <- c("precision", "value", "mean")
+
+#' One of the `draw_extras` of several series
+#' @param tables From `posterior_draws()`.
+#' @return A matrix of draws by `wanted` series.
+#' @noRd
+extra_draws <- function(tables, wanted, extra) {
+  back <- length(draw_extras) - match(extra, draw_extras)
+  do.call(cbind, lapply(tables[wanted], function(table) table[, ncol(table) - back]))
+}
+
+thin_draws <- function(draws, count) {
+  if (nrow(draws) == count) draws else draws[spaced_rows(nrow(draws), count), , drop = FALSE]
+}
+
+#' Stack draws from the models of an average, in proportion to their weights
+#' @param draw Function of a fit and a count, giving a matrix with that many rows.
+#' @noRd
+mix_draws <- function(average, weights, draws, draw) {
+  counts <- allocate_draws(weights, draws)
+  parts <- unname(Map(draw, average$fits[counts > 0], counts[counts > 0]))
+  if (length(parts) == 1) parts[[1]] else do.call(rbind, parts)
+}
