@@ -77,10 +77,7 @@ run_study <- function(data, start, settings, runtime) {
   fits <- start_fits(hidden, candidates$models, settings$control)
   fork <- path_start(data, start) - 1L
   early <- advance_all(new_average(fits, candidates$log_prior, candidates$fixed_until), runtime, until = fork)
-  # The floor keeps paths for models that gain weight after the intervention.
-  shares <- pmin(weights_after(early, fork) + 0.5 / length(fits) * (early$fixed_until < Inf), 1)
-  traced <- early
-  traced$fits[] <- Map(begin_paths, early$fits, list(which(!is.na(start))), ceiling(shares * settings$control$draws))
+  traced <- begin_all_paths(early, which(!is.na(start)), settings$control$draws)
   oam <- early
   oam$fixed_until <- min(early$fixed_until, min(start, na.rm = TRUE) - 1)
   oam$fits[] <- lapply(early$fits, function(fit) {
@@ -89,7 +86,7 @@ run_study <- function(data, start, settings, runtime) {
   two_stage <- settings$control$method == "importance"
   advance_study(new_object(list(
     data = data, start = start, settings = settings, cfm = if (two_stage) early else traced,
-    oam = oam, traced = if (two_stage) traced, chosen = candidates$chosen
+    oam = oam, traced = if (two_stage) traced
   ), "sgdlm_counterfactual"), runtime)
 }
 

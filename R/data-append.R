@@ -2,11 +2,12 @@
 #' @param data An `sgdlm_data`.
 #' @param newdata The user's new rows, on the original scale.
 #' @param arg String: the argument's name.
+#' @param partial Logical: whether wide data may leave series out.
 #' @return The longer `sgdlm_data`. Its earlier rows are unchanged.
 #' @noRd
-append_data <- function(data, newdata, arg = "newdata") {
+append_data <- function(data, newdata, arg = "newdata", partial = FALSE) {
   panel <- read_newdata(newdata, data, arg)
-  original <- align_series(panel, colnames(data$original), arg)
+  original <- align_series(panel, colnames(data$original), arg, partial)
   if (is.null(panel$stamps)) {
     position <- future_positions(data, nrow(original))
     time <- write_times(position, data$index)
@@ -30,6 +31,17 @@ append_data <- function(data, newdata, arg = "newdata") {
   data$original <- rbind(data$original, original[-1, , drop = FALSE])
   data$time <- join_times(data$time, take_times(rows$time, -1))
   data$position <- c(data$position, rows$position[-1])
+  data
+}
+
+#' Add `h` rows of missing values
+#' @noRd
+append_blanks <- function(data, h) {
+  blanks <- matrix(NA_real_, h, ncol(data$values))
+  data$values <- rbind(data$values, blanks)
+  data$original <- rbind(data$original, blanks)
+  data$time <- join_times(data$time, future_times(data, h))
+  data$position <- c(data$position, future_positions(data, h))
   data
 }
 
@@ -71,7 +83,7 @@ panel_from_data <- function(data, field) {
 #' A panel's values with the columns of the data
 #' @param known Character: the data's series.
 #' @noRd
-align_series <- function(panel, known, arg) {
+align_series <- function(panel, known, arg, partial) {
   values <- panel$values
   if (!panel$named) {
     if (ncol(values) != length(known)) {
@@ -84,7 +96,7 @@ align_series <- function(panel, known, arg) {
   }
   match_names(colnames(values), known, arg)
   at <- match(known, colnames(values))
-  if (anyNA(at) && is.null(panel$columns$series)) {
+  if (anyNA(at) && !partial && is.null(panel$columns$series)) {
     stop_sgdlm(
       "`", arg, "` lacks series ", quoted(known[is.na(at)]), ". Give NA for an unknown value."
     )

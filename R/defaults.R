@@ -3,14 +3,13 @@
 
 ensemble_size <- 32L
 default_rules <- list(
-  rho = c(0, 0.7, 1), share = 1, delta = 0.99, df = 3, beta = 0.96, expected = 3, keep = 10,
+  rho = c(0, 0.7, 1), share = 1, delta = 0.99, df = 3, beta = 0.96, expected = 3, keep = 10L,
   max = 8, budget = 1e7, temper = 1, pen = 1
 )
 
 #' @param data The data, with treated outcomes hidden.
 #' @inheritParams run_study
-#' @return A list: the `models`, their `log_prior`, the row up to which their weights are fixed, and
-#'   for an ensemble the specification that each model gives each treated series (`chosen`).
+#' @return A list: the `models`, their `log_prior`, and the row up to which their weights are fixed.
 #' @noRd
 study_models <- function(data, start, settings, runtime) {
   last <- ifelse(is.na(start), min(start, na.rm = TRUE), start) - 1L

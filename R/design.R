@@ -52,7 +52,7 @@ early_design <- function(spec, data, last) {
   early <- hide_after(data$values, last)
   usable <- varying_columns(early)
   data$values[, usable] <- early[, usable]
-  new_design(spec_rows(spec, seq_len(min(last))), data)
+  replace(new_design(spec_rows(spec, seq_len(min(last))), data), "settled", TRUE)
 }
 
 #' @param last Integer: for each column, the last row to keep.

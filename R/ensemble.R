@@ -71,7 +71,7 @@ ensemble_models <- function(draws, specs, base, data, last, lags) {
   keys <- do.call(paste, lapply(draws, `[[`, "pick"))
   members <- which(!duplicated(keys))
   chosen <- vapply(draws, function(draw) draw$spec[members], integer(length(members)))
-  chosen <- matrix(chosen, length(members), dimnames = list(NULL, series[treated]))
+  chosen <- matrix(chosen, length(members))
   spec_keys <- apply(chosen, 1, paste, collapse = " ")
   mixes <- lapply(which(!duplicated(spec_keys)), function(k) {
     spec <- mix_specs(base, stats::setNames(specs[chosen[k, ]], series[treated]))
@@ -82,10 +82,9 @@ ensemble_models <- function(draws, specs, base, data, last, lags) {
     parents[treated] <- lapply(draws, function(draw) draw$parents[[member]])
     c(mix, list(parents = parents))
   }, members, mixes[match(spec_keys, unique(spec_keys))])
-  chosen[] <- names(specs)[chosen]
   list(
     models = name_items(models, "model"), log_prior = log(tabulate(match(keys, keys[members])) / length(keys)),
-    fixed_until = Inf, chosen = chosen
+    fixed_until = Inf
   )
 }
 

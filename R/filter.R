@@ -65,7 +65,7 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   }
   rows <- (seen + 1L):until
   new <- fit$data$values[rows, , drop = FALSE]
-  keep <- as.integer(min(length(rows), fit$control$history + 1))
+  keep <- as.integer(min(length(rows), max(fit$control$history, opening_length) + 1))
   check_run_memory(fit, new, keep)
   fit$filled <- rbind(fit$filled, new)
   job <- core_job(fit, rows, fit$memory, fit$control, runtime, fit$paths$traced, keep = keep)
@@ -108,7 +108,8 @@ check_run_memory <- function(fit, new, keep) {
 #' @noRd
 trim_fit <- function(fit) {
   keep <- fit$control$history
-  if (nrow(fit$report) <= keep) {
+  # The opening stretch is kept until it is whole, as update() may have to start again from it.
+  if (nrow(fit$report) <= keep || nrow(fit$filled) + fit$data$dropped <= opening_length) {
     return(fit)
   }
   last <- function(n, count) n - count + seq_len(count)

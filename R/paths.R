@@ -9,6 +9,7 @@
 begin_paths <- function(fit, traced, draws) {
   draws <- as.integer(max(draws, limits$draws[1]))
   fit$memory <- resize_memory(fit$memory, fit$control$draws, draws)
+  fit$memory$path_states <- vector("list", length(fit$model$dim))
   fit$control$draws <- draws
   if (fit$control$method == "importance") fit$control$method <- "auto"
   fit$paths <- list(
@@ -16,6 +17,17 @@ begin_paths <- function(fit, traced, draws) {
     row = integer(), series = integer()
   )
   fit
+}
+
+#' The same for each model of an average
+#'
+#' Each gets paths for its weight, and some more if its weight may yet rise.
+#' @noRd
+begin_all_paths <- function(average, traced, draws) {
+  spare <- if (average$fixed_until < Inf) 0.5 / length(average$fits) else 0
+  counts <- ceiling(pmin(final_weights(average) + spare, 1) * draws)
+  average$fits[] <- Map(begin_paths, average$fits, list(traced), counts)
+  average
 }
 
 #' @param out The result of the C filter on the rows `new`, which follow row `seen`.

@@ -32,14 +32,20 @@ posterior_draws <- function(fit, row, wanted, sampling, draws = sampling$draws, 
     as.double(control$draws) * sum(fit$model$dim[wanted] + 3), "These posterior draws",
     "Lower `draws` or ask for fewer series"
   )
-  memory <- memory_after(fit, row - 1L)
-  memory$recent <- path_lags(fit, row, padded(control$draws)) %||% memory$recent
-  job <- core_job(fit, row, memory, control, silent(sampling$runtime),
+  job <- core_job(fit, row, memory_before(fit, row, control$draws), control, silent(sampling$runtime),
     wanted = seq_along(fit$model$dim) %in% wanted
   )
   job$data$y[fit$model$lags + 1, hidden] <- NA
   tables <- run_core(C_draw, job, fit$data)
   lapply(tables, function(table) if (!is.null(table)) thin_draws(table, draws))
+}
+
+#' The filter's memory before a row. Missing lags come from the paths, or else are their medians.
+#' @noRd
+memory_before <- function(fit, row, draws) {
+  memory <- memory_after(fit, row - 1L)
+  memory$recent <- path_lags(fit, row, padded(draws)) %||% memory$recent
+  memory
 }
 
 draw_extras <- c("precision", "value", "mean")

@@ -31,12 +31,12 @@ model_log_preds <- function(average) {
 #' @return A matrix with a column per model.
 #' @noRd
 model_weights <- function(average) {
-  counted <- model_log_preds(average) * (kept_rows(average$fits[[1]]) > average$fixed_until)
+  evidence <- model_log_preds(average) * (kept_rows(average$fits[[1]]) > average$fixed_until)
   start <- average$log_prior
-  if (average$fits[[1]]$steps > nrow(counted)) {
-    start <- start + vapply(average$fits, `[[`, 0, "log_lik") - colSums(counted)
+  if (average$fits[[1]]$steps > nrow(evidence)) {
+    start <- start + vapply(average$fits, `[[`, 0, "log_lik") - colSums(evidence)
   }
-  log_weights <- matrix(apply(rbind(start, counted), 2, cumsum), ncol = length(start))
+  log_weights <- matrix(apply(rbind(start, evidence), 2, cumsum), ncol = length(start))
   exp(log_weights - row_log_sum_exp(log_weights))
 }
 

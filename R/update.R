@@ -1,0 +1,86 @@
+#' Carry a fit on to new data
+#'
+#' Filters only the new times, and gives the same result as one run on all the
+#' data with the same seed. The old object is never changed, also if the update
+#' fails or is interrupted.
+#'
+#' While some series has fewer than 12 observed values, new data can change its
+#' default prior, and the update then starts again from the first time. It
+#' cannot do so once `history` has dropped that time, and then keeps the prior.
+#'
+#' @param object An [sgdlm()] fit, an [sgdlm_bma()] or a [counterfactual()].
+#' @param newdata Later times, in the form and on the scale first given to
+#'   [sgdlm_data()].
+#' @param xreg The regressors for those times, in the form given to
+#'   [sgdlm_spec()]. Not needed if those had times that reach this far.
+#' @inheritParams sgdlm
+#' @param ... Unused.
+#' @return An object like `object`.
+#' @examples
+#' prices <- EuStockMarkets[1:300, ]
+#' fit <- sgdlm(sgdlm_data(prices[1:250, ], transform = "log_diff"), list(DAX = "CAC"), seed = 1)
+#' update(fit, prices[251:300, ])
+#' @importFrom stats update
+#' @export
+update.sgdlm <- function(object, newdata, xreg = NULL, threads = getOption("sgdlm.threads", 1), ...) {
+  check_no_dots(...)
+  average <- as_average(object, arg = "object")
+  if (missing(newdata)) stop_sgdlm("`newdata` must give the new times.")
+  runtime <- new_runtime(threads, "Updating")
+  steps <- average$fits[[1]]$steps
+  average <- extend_average(average, append_data(average$fits[[1]]$data, newdata), xreg)
+  average$fits <- lapply(average$fits, restart_if_unsettled)
+  average <- advance_all(average, runtime)
+  average <- finish_average(average, average$fits[[1]]$steps - steps)
+  if (inherits(object, "sgdlm")) average$fits[[1]] else average
+}
+
+#' @rdname update.sgdlm
+#' @export
+update.sgdlm_bma <- update.sgdlm
+
+#' @rdname update.sgdlm
+#' @export
+update.sgdlm_counterfactual <- function(object, newdata, xreg = NULL,
+                                        threads = getOption("sgdlm.threads", 1), ...) {
+  check_no_dots(...)
+  study <- check_study(object, "object")
+  if (missing(newdata)) stop_sgdlm("`newdata` must give the new times.")
+  runtime <- new_runtime(threads, "Updating")
+  data <- append_data(study$data, newdata)
+  new <- setdiff(seq_along(data$time), seq_along(study$data$time))
+  for (part in study_parts(study)) {
+    seen <- if (part == "oam") data else hide_treated(data, study$start)
+    study[[part]] <- extend_average(study[[part]], seen, xreg)
+  }
+  if (!is.null(study$settings$specs)) {
+    times <- take_times(data$time, new)
+    study$settings$specs <- lapply(study$settings$specs, extend_spec, xreg, data, times)
+  }
+  study$data <- data
+  study <- advance_study(study, runtime)
+  warn_study(study, length(new))
+  study
+}
+
+#' Give each model longer data, and regressors to match, without filtering
+#' @noRd
+extend_average <- function(average, data, xreg) {
+  check_xreg_used(xreg, lapply(average$fits, `[[`, "spec"))
+  times <- take_times(data$time, -seq_len(nrow(average$fits[[1]]$filled)))
+  average$fits <- lapply(average$fits, function(fit) {
+    fit$spec <- extend_spec(fit$spec, xreg, data, times)
+    fit$data <- data
+    fit
+  })
+  average
+}
+
+restart_if_unsettled <- function(fit) {
+  if (isTRUE(fit$model$settled) || fit$data$dropped > 0) {
+    return(fit)
+  }
+  design <- new_design(fit$spec, fit$data)
+  fresh <- start_fit(fit$data, fit$spec, design, model_parents(fit$model), fit$control, fit$model$lags)
+  if (identical(fresh$model, fit$model)) fit else fresh
+}
