@@ -1,4 +1,5 @@
 #include "call.h"
+#include "call_factors.h"
 
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
@@ -8,7 +9,8 @@
   { #name, (DL_FUNC)(void (*)(void))call_##name, 1 }
 
 static const R_CallMethodDef routines[] = {ROUTINE(filter), ROUTINE(draw),      ROUTINE(forecast),
-                                           ROUTINE(screen), ROUTINE(quantiles), {NULL, NULL, 0}};
+                                           ROUTINE(screen), ROUTINE(quantiles), ROUTINE(factors),
+                                           {NULL, NULL, 0}};
 
 void attribute_visible R_init_sgdlm(DllInfo *dll);
 
