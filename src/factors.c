@@ -1,6 +1,9 @@
-/* One-sided Jacobi on four draws at once. The vectors along a block's longer side are rotated
- * until they are orthogonal. Each carries a row of the identity behind it, which gathers the
- * rotations and so becomes the singular vector of the shorter side. */
+/* The SVD of four draws at once. The vectors along a block's longer side are rotated until they are
+ * orthogonal. Each carries a row of the identity behind it, which gathers the rotations and so
+ * becomes the singular vector of the shorter side.
+ *
+ * The eigenvectors of the Gram matrix do nearly all of this cheaply, but lose the small singular
+ * values. One-sided Jacobi then checks every pair, and mends what is left. */
 #include "factors.h"
 
 #include <math.h>
@@ -10,26 +13,30 @@
 #include "tasks.h"
 
 #define MAX_SWEEPS 40
-/* Convergence is quadratic, so a sweep that meets no squared cosine above this is the last. */
-#define LAST_SWEEP 1e-10
-/* Squared lengths, in a block scaled to entries of at most 1, below which a vector is left alone:
- * rounding error where some must vanish, and otherwise the edge of underflow. */
-#define NULL_LENGTH 1e-30
+#define MAX_QR_STEPS 8
+/* Vectors count as orthogonal below this squared cosine. */
+#define ORTHOGONAL 1e-20
+/* The next three hold for a block scaled to entries of at most 1. An off-diagonal entry below the
+ * first is rounding error. A vector is left alone below a squared length: the second where some
+ * must vanish, and otherwise the third, which is near underflow. */
+#define NEGLIGIBLE 1e-15
+#define NULL_LENGTH 1e-25
 #define TINY_LENGTH 1e-140
 
 typedef struct {
   int count, length, stride; /* vectors, their length, and that with the rotations */
-  lanes *vectors;
-  lanes *square, *inverse, *cosine, *sine, *taken; /* per vector */
-  lanes *sums;                                     /* laid out as the means */
-  int *seat;                                       /* seats 2i and 2i + 1 are a pair */
+  const int *vector, *place; /* per edge: where it lies, from 1 */
+  lanes *vectors, *gram;
+  lanes *entries;                                                   /* per edge */
+  lanes *square, *inverse, *cosine, *sine, *taken, *diagonal, *off; /* per vector */
+  lanes *sums;                                                      /* laid out as the means */
   lanes scale;
-} jacobi;
+} svd_work;
 
 typedef struct {
   const factor_problem *problem;
   block_split split;
-  jacobi *workspaces;
+  svd_work *workspaces;
   double *partials;
 } factor_job;
 
@@ -37,8 +44,16 @@ static int shorter_side(const parental_set *set) {
   return set->children < set->parents ? set->children : set->parents;
 }
 
-LANE_INLINE lanes *vector_at(const jacobi *w, int i) {
+LANE_INLINE lanes *vector_at(const svd_work *w, int i) {
   return w->vectors + (size_t)i * w->stride;
+}
+
+LANE_INLINE lanes *rotations_at(const svd_work *w, int i) {
+  return vector_at(w, i) + w->length;
+}
+
+LANE_INLINE lanes *gram_at(const svd_work *w, int i) {
+  return w->gram + (size_t)i * w->count;
 }
 
 /* Lanes past the last draw repeat it. */
@@ -61,96 +76,202 @@ LANE_INLINE void dot(lanes *result, const lanes *x, const lanes *y, int length) 
   *result = even + odd;
 }
 
-LANE_INLINE void load_block(jacobi *w, const parental_set *set, int first, int draws) {
-  w->count = shorter_side(set);
-  w->stride = set->children + set->parents;
-  w->length = w->stride - w->count;
-  const int by_parent = w->count == set->parents;
-  const int *vector = by_parent ? set->parent : set->child;
-  const int *place = by_parent ? set->child : set->parent;
-  lanes gamma = LANES_OF(0.0), largest = LANES_OF(1e-300);
-  for (int e = 0; e < set->edges; e++) {
-    load_draws(&gamma, set->gamma[e], first, draws);
-    largest = LANES_IF(LANES_ABS(gamma) > largest, LANES_ABS(gamma), largest);
-  }
-  const lanes shrink = 1.0 / largest;
-  w->scale = largest;
-  lanes_clear(w->vectors, (size_t)w->count * w->stride);
-  for (int e = 0; e < set->edges; e++) {
-    load_draws(&gamma, set->gamma[e], first, draws);
-    vector_at(w, vector[e] - 1)[place[e] - 1] = gamma * shrink;
-  }
-  for (int i = 0; i < w->count; i++) vector_at(w, i)[w->length + i] = LANES_OF(1.0);
-}
-
-LANE_INLINE void measure_vectors(jacobi *w) {
-  for (int i = 0; i < w->count; i++)
-    dot(&w->square[i], vector_at(w, i), vector_at(w, i), w->length);
-}
-
-/* The rotation that makes a pair orthogonal. `sine` comes in as their inner product. */
-LANE_INLINE void find_rotation(lanes *a, lanes *b, lanes *cosine, lanes *sine, double negligible,
-                               lane_bits *unsettled) {
-  const lane_bits live = (lane_bits)(*a > negligible) & (lane_bits)(*b > negligible);
-  const lanes product = (lanes)((lane_bits)*sine & live), gap = *b - *a;
-  *unsettled |= live & (lane_bits)(product * product > LAST_SWEEP * *a * *b);
-  const lanes width = LANES_ABS(gap) + 1e-150;
-  lanes inverse = width * width + 4.0 * product * product;
-  lanes_inverse_root(&inverse);
-  const lanes cosine_squared = 0.5 + 0.5 * width * inverse;
-  lanes secant = cosine_squared;
-  lanes_inverse_root(&secant);
-  *cosine = cosine_squared * secant;
-  *sine = LANES_IF(gap < 0.0, -product, product) * inverse * secant;
-  const lanes moved = *sine * secant * product;
-  *a -= moved;
-  *b += moved;
+LANE_INLINE void add_multiple(lanes *to, const lanes *multiple, const lanes *from, int length) {
+  const lanes a = *multiple;
+  for (int i = 0; i < length; i++) to[i] += a * from[i];
 }
 
 LANE_INLINE void rotate(lanes *x, lanes *y, int length, const lanes *cosine, const lanes *sine) {
   const lanes c = *cosine, s = *sine;
   for (int i = 0; i < length; i++) {
     const lanes u = x[i], v = y[i];
-    x[i] = c * u - s * v;
-    y[i] = s * u + c * v;
+    x[i] = c * u + s * v;
+    y[i] = c * v - s * u;
   }
 }
 
-/* Disjoint pairs of neighbours, from seat `from` on. They are independent, so each stage is run
- * for all of them and its long chains of arithmetic overlap. Each pair then swaps seats, by which
- * `count` rounds bring every two vectors together once. */
-LANE_INLINE void rotate_round(jacobi *w, int from, double negligible, lane_bits *unsettled) {
-  int *seat = w->seat;
-  const int end = w->count - 1, length = w->length, stride = w->stride;
-  for (int i = from; i < end; i += 2) {
-    dot(&w->sine[i], vector_at(w, seat[i]), vector_at(w, seat[i + 1]), length);
+LANE_INLINE void load_block(svd_work *w, const parental_set *set, int first, int draws) {
+  w->count = shorter_side(set);
+  w->stride = set->children + set->parents;
+  w->length = w->stride - w->count;
+  w->vector = w->count == set->parents ? set->parent : set->child;
+  w->place = w->count == set->parents ? set->child : set->parent;
+  lanes largest = LANES_OF(1e-300);
+  for (int e = 0; e < set->edges; e++) {
+    load_draws(&w->entries[e], set->gamma[e], first, draws);
+    const lanes size = LANES_ABS(w->entries[e]);
+    largest = LANES_IF(size > largest, size, largest);
   }
-  for (int i = from; i < end; i += 2) {
-    find_rotation(&w->square[seat[i]], &w->square[seat[i + 1]], &w->cosine[i], &w->sine[i],
-                  negligible, unsettled);
+  const lanes shrink = 1.0 / largest;
+  w->scale = largest;
+  lanes_clear(w->vectors, (size_t)w->count * w->stride);
+  for (int e = 0; e < set->edges; e++) {
+    w->entries[e] *= shrink;
+    vector_at(w, w->vector[e] - 1)[w->place[e] - 1] = w->entries[e];
   }
-  for (int i = from; i < end; i += 2) {
-    const int left = seat[i], right = seat[i + 1];
-    rotate(vector_at(w, left), vector_at(w, right), stride, &w->cosine[i], &w->sine[i]);
-    seat[i] = right;
-    seat[i + 1] = left;
+  for (int i = 0; i < w->count; i++) rotations_at(w, i)[i] = LANES_OF(1.0);
+}
+
+LANE_INLINE void form_gram(svd_work *w, int edges) {
+  lanes_clear(w->gram, (size_t)w->count * w->count);
+  for (int e = 0; e < edges; e++) {
+    lanes *row = gram_at(w, w->vector[e] - 1);
+    const lanes entry = w->entries[e], *across = w->vectors + w->place[e] - 1;
+    for (int i = 0; i < w->count; i++) row[i] += entry * across[(size_t)i * w->stride];
   }
 }
 
-LANE_INLINE void orthogonalise(jacobi *w, int rank) {
-  const double negligible = rank < w->count ? NULL_LENGTH : TINY_LENGTH;
-  measure_vectors(w);
-  for (int sweep = 0; w->count > 1 && sweep < MAX_SWEEPS; sweep++) {
-    lane_bits unsettled = {0, 0, 0, 0};
-    for (int i = 0; i < w->count; i++) w->seat[i] = i;
-    for (int round = 0; round < w->count; round++)
-      rotate_round(w, round % 2, negligible, &unsettled);
-    measure_vectors(w);
-    if (!lanes_any(&unsettled)) break;
+/* Turns x into the v for which I - v v' reflects x onto its first axis, at `image`. */
+LANE_INLINE void find_reflection(lanes *x, int length, lanes *image) {
+  const lanes sign = LANES_IF(x[0] < 0.0, LANES_OF(-1.0), LANES_OF(1.0));
+  lanes norm;
+  x[0] += sign * 1e-30;
+  dot(&norm, x, x, length);
+  lanes_root(&norm);
+  *image = -sign * norm;
+  x[0] -= *image;
+  lanes unit = norm * LANES_ABS(x[0]);
+  lanes_inverse_root(&unit);
+  for (int i = 0; i < length; i++) x[i] *= unit;
+}
+
+/* Householder's reduction of the Gram matrix, whose rows are left holding the reflections. */
+LANE_INLINE void tridiagonalise(svd_work *w) {
+  const int n = w->count;
+  lanes *u = w->sine, overlap;
+  for (int k = 1; k < n - 1; k++) {
+    lanes *v = gram_at(w, k - 1) + k;
+    const int rest = n - k;
+    find_reflection(v, rest, &w->off[k - 1]);
+    for (int i = 0; i < rest; i++) dot(&u[i], gram_at(w, k + i) + k, v, rest);
+    dot(&overlap, u, v, rest);
+    overlap *= -0.5;
+    add_multiple(u, &overlap, v, rest);
+    for (int i = 0; i < rest; i++) {
+      lanes *row = gram_at(w, k + i) + k;
+      const lanes ui = u[i], vi = v[i];
+      for (int j = 0; j < rest; j++) row[j] -= vi * u[j] + ui * v[j];
+    }
+  }
+  w->off[n - 2] = gram_at(w, n - 2)[n - 1];
+  for (int i = 0; i < n; i++) w->diagonal[i] = gram_at(w, i)[i];
+}
+
+LANE_INLINE void gather_reflections(svd_work *w) {
+  for (int k = w->count - 2; k > 0; k--) {
+    const lanes *v = gram_at(w, k - 1) + k;
+    for (int i = k; i < w->count; i++) {
+      dot(&w->sine[i], rotations_at(w, i) + k, v, w->count - k);
+      w->sine[i] = -w->sine[i];
+    }
+    for (int i = k; i < w->count; i++) {
+      add_multiple(rotations_at(w, i) + k, &w->sine[i], v, w->count - k);
+    }
   }
 }
 
-LANE_INLINE void normalise(jacobi *w) {
+/* The eigenvalue of the 2 x 2 block ending at `last` that is nearer to its corner. */
+LANE_INLINE void wilkinson_shift(const svd_work *w, int last, lanes *shift) {
+  const lanes gap = 0.5 * (w->diagonal[last - 1] - w->diagonal[last]), off = w->off[last - 1];
+  lanes root = gap * gap + off * off;
+  lanes_root(&root);
+  *shift = w->diagonal[last] + gap - LANES_IF(gap < 0.0, -root, root);
+}
+
+/* One shifted QR step on rows 0 to `last`; leaves its rotations in `cosine` and `sine`. They come
+ * from the recurrence of leading minors, so that no square root has to wait for the one before. */
+LANE_INLINE void qr_step(svd_work *w, int last) {
+  lanes shift, *diagonal = w->diagonal, *off = w->off;
+  wilkinson_shift(w, last, &shift);
+  lanes minor = diagonal[0] - shift, corner = minor, earlier = LANES_OF(1.0);
+  lanes square = earlier, inverse = earlier, sine = earlier;
+  for (int i = 0; i < last; i++) {
+    const lanes b = LANES_IF(LANES_ABS(off[i]) < 1e-17, LANES_OF(1e-17), off[i]);
+    const lanes old_inverse = inverse, old_norm = square * inverse, old_corner = corner;
+    const lanes next = (diagonal[i + 1] - shift) * minor - b * b * earlier;
+    inverse = square = minor * minor + b * b * square;
+    lanes_inverse_root(&inverse);
+    if (i > 0) off[i - 1] = sine * (square * inverse * old_inverse);
+    w->cosine[i] = minor * inverse;
+    w->sine[i] = sine = b * old_norm * inverse;
+    corner = w->cosine[i] * (next * inverse);
+    diagonal[i] = old_corner + diagonal[i + 1] - corner;
+    earlier = minor;
+    minor = next;
+    if (i % 8 == 7) { /* before the minors can underflow */
+      earlier *= inverse;
+      minor *= inverse;
+      square = inverse = LANES_OF(1.0);
+    }
+  }
+  off[last - 1] = sine * minor * inverse;
+  diagonal[last] = corner + shift;
+}
+
+LANE_INLINE void diagonalise(svd_work *w) {
+  for (int last = w->count - 1; last > 0; last--) {
+    for (int step = 0; step < MAX_QR_STEPS; step++) {
+      if (!LANES_ANY(LANES_ABS(w->off[last - 1]) > NEGLIGIBLE)) break;
+      qr_step(w, last);
+      for (int i = 0; i < last; i++) {
+        rotate(rotations_at(w, i), rotations_at(w, i + 1), w->count, &w->cosine[i], &w->sine[i]);
+      }
+    }
+  }
+}
+
+/* Rotates the vectors by the eigenvectors of their Gram matrix. */
+LANE_INLINE void precondition(svd_work *w, int edges) {
+  form_gram(w, edges);
+  tridiagonalise(w);
+  gather_reflections(w);
+  diagonalise(w);
+  for (int i = 0; i < w->count; i++) {
+    lanes *vector = vector_at(w, i);
+    const lanes *weights = rotations_at(w, i);
+    lanes_clear(vector, w->length);
+    for (int e = 0; e < edges; e++) {
+      vector[w->place[e] - 1] += w->entries[e] * weights[w->vector[e] - 1];
+    }
+  }
+}
+
+/* Makes vectors i and j orthogonal; returns whether they were not. */
+LANE_INLINE int mend_pair(svd_work *w, int i, int j, double shortest) {
+  lanes *x = vector_at(w, i), *y = vector_at(w, j), product;
+  const lanes a = w->square[i], b = w->square[j];
+  dot(&product, x, y, w->length);
+  const lane_bits askew = (lane_bits)(a > shortest) & (lane_bits)(b > shortest) &
+                          (lane_bits)(product * product > ORTHOGONAL * a * b);
+  if (!lanes_any(&askew)) return 0;
+  product = LANES_IF(askew, LANES_IF(a < b, -product, product), LANES_OF(0.0));
+  const lanes gap = LANES_ABS(a - b) + 1e-150;
+  lanes inverse = gap * gap + 4.0 * product * product;
+  lanes_inverse_root(&inverse);
+  const lanes cosine_squared = 0.5 + 0.5 * gap * inverse;
+  lanes secant = cosine_squared;
+  lanes_inverse_root(&secant);
+  const lanes cosine = cosine_squared * secant, sine = product * inverse * secant;
+  rotate(x, y, w->stride, &cosine, &sine);
+  dot(&w->square[i], x, x, w->length);
+  dot(&w->square[j], y, y, w->length);
+  return 1;
+}
+
+LANE_INLINE void orthogonalise(svd_work *w, int rank) {
+  const double shortest = rank < w->count ? NULL_LENGTH : TINY_LENGTH;
+  for (int i = 0; i < w->count; i++) {
+    dot(&w->square[i], vector_at(w, i), vector_at(w, i), w->length);
+  }
+  for (int sweep = 0, mended = 1; mended && sweep < MAX_SWEEPS; sweep++) {
+    mended = 0;
+    for (int i = 1; i < w->count; i++) {
+      for (int j = 0; j < i; j++) mended |= mend_pair(w, i, j, shortest);
+    }
+  }
+}
+
+LANE_INLINE void normalise(svd_work *w) {
   for (int i = 0; i < w->count; i++) {
     lanes inverse = w->square[i], *vector = vector_at(w, i);
     lanes_inverse_root(&inverse);
@@ -161,7 +282,7 @@ LANE_INLINE void normalise(jacobi *w) {
 }
 
 /* In each lane, takes the free vector whose `merit` is largest in size. Even NaN takes one. */
-LANE_INLINE void take_best(jacobi *w, const lanes *merit, lanes *chosen) {
+LANE_INLINE void take_best(svd_work *w, const lanes *merit, lanes *chosen) {
   lanes best = LANES_OF(-1.0), index = LANES_OF(0.0);
   for (int i = 0; i < w->count; i++) {
     const lanes size = LANES_ABS(merit[i]);
@@ -174,12 +295,12 @@ LANE_INLINE void take_best(jacobi *w, const lanes *merit, lanes *chosen) {
   *chosen = index;
 }
 
-LANE_INLINE int scores_at(const jacobi *w, const parental_set *set) {
+LANE_INLINE int scores_at(const svd_work *w, const parental_set *set) {
   return w->count == set->parents ? w->length : 0;
 }
 
 /* The free vector whose scores lie closest to a reference; leaves the cosines in `cosine`. */
-LANE_INLINE void match_reference(jacobi *w, const parental_set *set, int factor, lanes *chosen) {
+LANE_INLINE void match_reference(svd_work *w, const parental_set *set, int factor, lanes *chosen) {
   const double *reference = set->reference + (size_t)factor * set->parents;
   for (int i = 0; i < w->count; i++) {
     const lanes *scores = vector_at(w, i) + scores_at(w, set);
@@ -197,7 +318,7 @@ LANE_INLINE double *sample_column(const factor_problem *p, int quantity, int fac
 #define GATHER(from, k)                                                                            \
   ((lanes){(from)[0][k][0], (from)[1][k][1], (from)[2][k][2], (from)[3][k][3]})
 
-LANE_INLINE void record_factor(const factor_problem *p, jacobi *w, const parental_set *set,
+LANE_INLINE void record_factor(const factor_problem *p, svd_work *w, const parental_set *set,
                                int factor, const lanes *chosen, int first) {
   const lanes *vector[LANES];
   lanes sign = LANES_OF(0.0), size = sign, path = sign, value = sign;
@@ -225,9 +346,11 @@ LANE_INLINE void record_factor(const factor_problem *p, jacobi *w, const parenta
   }
 }
 
-LANE_INLINE void decompose(const factor_problem *p, jacobi *w, const parental_set *set, int first) {
+LANE_INLINE void decompose(const factor_problem *p, svd_work *w, const parental_set *set,
+                           int first) {
   lanes chosen;
   load_block(w, set, first, p->draws);
+  if (w->count > 2) precondition(w, set->edges);
   orthogonalise(w, set->rank);
   normalise(w);
   /* The shortest vectors are those that the structural rank makes zero. */
@@ -250,7 +373,7 @@ void factor_task(void *context, int index, int thread);
 LANE_KERNEL(factor_task, (void *context, int index, int thread), (context, index, thread)) {
   const factor_job *job = context;
   const factor_problem *p = job->problem;
-  jacobi w = job->workspaces[thread];
+  svd_work w = job->workspaces[thread];
   lanes_clear(w.sums, p->mean_count);
   for (int block = task_begin(&job->split, index); block < task_end(&job->split, index); block++) {
     const int first = block * LANES;
@@ -269,35 +392,41 @@ static void merge_sums(void *context, int index) {
 }
 
 /* One allocation, with a margin, so that no two threads write to the same cache line. */
-static jacobi jacobi_alloc(size_t count, size_t cells, size_t sums) {
-  jacobi w = {.vectors = ALLOC(lanes, cells + 6 * count + sums + 8)};
-  w.square = w.vectors + cells;
+static svd_work work_alloc(size_t count, size_t cells, size_t edges, size_t sums) {
+  svd_work w = {.vectors = ALLOC(lanes, cells + (count + 7) * count + edges + sums + 8)};
+  /* Lanes that straddle cache lines are slow. */
+  w.vectors = (lanes *)((char *)w.vectors + -(uintptr_t)w.vectors % sizeof(lanes));
+  w.gram = w.vectors + cells;
+  w.entries = w.gram + count * count;
+  w.square = w.entries + edges;
   w.inverse = w.square + count;
   w.cosine = w.inverse + count;
   w.sine = w.cosine + count;
   w.taken = w.sine + count;
-  w.sums = w.taken + count;
-  w.seat = (int *)(w.sums + sums);
+  w.diagonal = w.taken + count;
+  w.off = w.diagonal + count;
+  w.sums = w.off + count;
   return w;
 }
 
 void factor_draws(host *owner, const factor_problem *problem) {
-  size_t count = 0, cells = 0;
+  size_t count = 0, cells = 0, edges = 0;
   double cost = 0;
   for (int s = 0; s < problem->set_count; s++) {
     const parental_set *set = &problem->sets[s];
     const size_t side = shorter_side(set), size = side * (set->children + set->parents);
     count = side > count ? side : count;
     cells = size > cells ? size : cells;
-    cost += 30.0 * (double)side * (double)size + 100;
+    edges = (size_t)set->edges > edges ? (size_t)set->edges : edges;
+    cost += 10.0 * (double)side * (double)size + 100;
   }
   factor_job job = {.problem = problem,
                     .split = split_blocks((problem->draws + LANES - 1) / LANES, cost),
-                    .workspaces = ALLOC(jacobi, owner->threads)};
+                    .workspaces = ALLOC(svd_work, owner->threads)};
   const int slots = job.split.tasks < TASK_SLOTS ? job.split.tasks : TASK_SLOTS;
   job.partials = ALLOC_TABLE(double, slots, problem->mean_count);
   for (int t = 0; t < owner->threads; t++) {
-    job.workspaces[t] = jacobi_alloc(count, cells, problem->mean_count);
+    job.workspaces[t] = work_alloc(count, cells, edges, problem->mean_count);
   }
   memset(problem->means, 0, sizeof(double) * problem->mean_count);
   run_tasks(owner, job.split.tasks, job.split.cost, factor_task, merge_sums, &job);
