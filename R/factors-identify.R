@@ -21,7 +21,7 @@ factor_sets <- function(model) {
 }
 
 #' The SVD of one set's block of Gamma at the posterior means
-#' @return A list: the singular values `d`, descending, and `scores`, a matrix of parents by factors.
+#' @return A list: the singular values `d`, descending, and `scores`, parents by factors.
 #' @noRd
 mean_svd <- function(set, states) {
   block <- matrix(0, length(set$children), length(set$parents))
@@ -56,13 +56,19 @@ found_factors <- function(reference) {
   orient(reference, pairs[, "column"], reference$scores[pairs])
 }
 
-#' Order and sign a reference to agree with that of a neighbouring time
+#' Order and sign a reference to agree with those of a neighbouring time and of the anchor
+#'
+#' Singular vectors turn into each other as their values pass, so by its neighbour alone a factor
+#' would drift away from its founder. By the anchor alone it would flicker at every near tie. So the
+#' anchor counts double for the order, and the neighbour double for the sign.
 #' @noRd
-follow_factors <- function(reference, neighbour) {
-  cosines <- crossprod(neighbour$scores[, neighbour$order, drop = FALSE], reference$scores)
-  pairs <- greedy_pairs(cosines)
+follow_factors <- function(reference, neighbour, start) {
+  cosines <- function(other) crossprod(other$scores[, other$order, drop = FALSE], reference$scores)
+  near <- cosines(neighbour)
+  far <- cosines(start)
+  pairs <- greedy_pairs(2 * abs(far) + abs(near))
   pairs <- pairs[match(seq_len(nrow(pairs)), pairs[, "row"]), , drop = FALSE]
-  orient(reference, pairs[, "column"], cosines[pairs])
+  orient(reference, pairs[, "column"], (far + 2 * near)[pairs])
 }
 
 #' @param order Integer: each factor's column.
@@ -87,7 +93,7 @@ factor_references <- function(fit, sets, rows, anchor, runtime) {
     latest <- start
     for (row in (anchor:end)[-1]) {
       (runtime$progress %||% identity)(0)
-      latest <- Map(follow_factors, decompose(row), latest)
+      latest <- Map(follow_factors, decompose(row), latest, start)
       by_row[rows == row] <- list(latest)
     }
   }

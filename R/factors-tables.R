@@ -30,7 +30,9 @@ factor_tables <- function(by_row, fit, sets, founder, rows, level) {
       time = row_times(fit, rep(rows, sum(kept))), estimate = c(t(means[kept, , drop = FALSE]))
     )
   }), list(
-    sets = new_table(factor = ids, set = owner, founder = series[founder], parents = members[owner]),
+    sets = new_table(
+      factor = ids, set = owner, founder = series[founder], parents = members[owner]
+    ),
     variance = moments("variance", ids),
     residual_covariance = moments("residual_covariance", series)
   ))

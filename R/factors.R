@@ -13,21 +13,24 @@
 #' intervention. The first factor is the one with the largest score in size; that
 #' score's series is its founder, and the score is made positive. The second has
 #' the largest among the other factors and series, and so on. Every other time is
-#' matched to its neighbour, and every draw to its own time's posterior mean, by
-#' the angles between their scores.
+#' matched to that one and to its neighbour, and every draw to its own time's
+#' posterior mean, by the angles between their scores. So new data can renumber
+#' the factors of a fit, but not those of one model of a counterfactual.
 #'
 #' Vrotsos and West (2026, appendix D) apply such a rule afresh to each draw,
 #' which flips a factor whenever two scores of opposite sign trade places. Where
 #' two singular values of a set are close, no rule can tell their factors apart,
-#' and the bands are wide.
+#' and the bands are wide. A path jumps where its factor changes places with
+#' another so as to stay with its founder.
 #'
 #' @section Units and limits:
 #' The decomposition depends on the units of the series. A factor whose singular
 #' value is below about 1e-15 of the largest in its set may be rounding error.
 #'
 #' Work grows with the cube of a set's size. A call that would take more than
-#' about ten minutes is refused, as is a set with more than 512 parents and 512
-#' children. The results at one time do not depend on which others are asked for.
+#' about ten minutes is refused, as is a set with more than 1,000 parents and as
+#' many children. For a given seed, the results at one time do not depend on which
+#' others are asked for.
 #'
 #' @inheritParams states
 #' @inheritParams trajectories
@@ -85,23 +88,24 @@ factors <- function(x, model = NULL, time = NULL, level = c(0.5, 0.9), analysis 
 #' @export
 print.sgdlm_factors <- function(x, ...) {
   cat(
-    counted(nrow(x$sets), "factor"), " of ", counted(length(x$series), "series", "series"), ", from ",
-    counted(length(unique(x$sets$set)), "common parental set"), "\n",
+    counted(nrow(x$sets), "factor"), " of ", counted(length(x$series), "series", "series"),
+    ", from ", counted(length(unique(x$sets$set)), "common parental set"), "\n",
     sep = ""
   )
   if (nrow(x$shares) > 0) {
     times <- dimnames(x$variance)[[3]]
-    cat(counted(length(times), "time"), "; median shares (%) at ", times[length(times)], ":\n", sep = "")
+    cat(counted(length(times), "time"), "; median shares (%) at ", rev(times)[1], ":\n", sep = "")
     last <- !duplicated(x$shares$factor, fromLast = TRUE)
     shown <- cbind(x$sets, share = round(x$shares$estimate[last], 1))
-    shown$parents <- ifelse(nchar(shown$parents) > 45, paste0(strtrim(shown$parents, 42), "..."), shown$parents)
+    long <- nchar(shown$parents) > 45
+    shown$parents[long] <- paste0(strtrim(shown$parents[long], 42), "...")
     print_rows(shown)
   }
   invisible(x)
 }
 
 # One set's decomposition cannot be interrupted, so its shorter side is limited too.
-factor_limits <- list(side = 512, operations = 1e13)
+factor_limits <- list(side = 1000, operations = 1e13)
 
 set_sizes <- function(sets, part) {
   lengths(lapply(sets, `[[`, part))
@@ -125,7 +129,7 @@ check_factor_work <- function(fit, sets, rows, anchor, sampling) {
   }
   q <- length(fit$model$dim) * (length(sets) > 0)
   decompositions <- as.double(sampling$draws) * length(rows) + diff(range(rows, anchor))
-  operations <- 30 * sum(side^2 * both) * decompositions + 10 * q^3 * length(rows)
+  operations <- 10 * sum(side^2 * both) * decompositions + 10 * q^3 * length(rows)
   if (operations > factor_limits$operations) {
     stop_sgdlm(
       "Factors at ", counted(length(rows), "time"), " with ", counted(sampling$draws, "draw"),

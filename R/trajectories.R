@@ -37,7 +37,8 @@ trajectories <- function(x, series = NULL, terms = NULL, time = NULL, level = c(
   chosen <- chosen_terms(x, chosen_series(fit, series), terms)
   each <- length(rows) * length(level)
   check_memory(
-    14 * length(chosen$child) * each, "These trajectories", "Choose fewer `series`, `terms` or times"
+    14 * length(chosen$child) * each, "These trajectories",
+    "Choose fewer `series`, `terms` or times"
   )
   weights <- model_weights(x)
   weights <- vapply(rows, weights_after, weights[1, ], average = x, weights = weights)
@@ -120,12 +121,12 @@ is_decoupled <- function(model) {
 term_bounds <- function(average, chosen, rows, weights, probabilities, sampling) {
   fit <- average$fits[[1]]
   exact <- length(average$fits) == 1 & is_decoupled(fit$model)[chosen$child]
-  check_memory(2 * sampling$draws * sum(!exact), "These draws", "Lower `draws` or choose fewer `terms`")
-  exact_bounds <- decoupled_quantiles(fit, chosen$child[exact], chosen$column[exact, 1], probabilities)
+  check_memory(2 * sampling$draws * sum(!exact), "These draws", "Lower `draws` or choose `terms`")
+  closed <- decoupled_quantiles(fit, chosen$child[exact], chosen$column[exact, 1], probabilities)
   column <- chosen$column[!exact, , drop = FALSE]
   bounds <- matrix(0, length(exact), length(probabilities))
   by_row <- map_with_progress(seq_along(rows), function(i) {
-    if (any(exact)) bounds[exact, ] <- exact_bounds(rows[i])
+    if (any(exact)) bounds[exact, ] <- closed(rows[i])
     if (!all(exact)) {
       draws <- term_draws(average, rows[i], weights[, i], chosen$child[!exact], column, sampling)
       bounds[!exact, ] <- column_quantiles(draws, probabilities, sampling$runtime$threads)
