@@ -17,9 +17,9 @@
 /* Vectors count as orthogonal below this squared cosine. */
 #define ORTHOGONAL 1e-20
 /* The next three hold for a block scaled to entries of at most 1. An off-diagonal entry below the
- * first is rounding error. A vector is left alone below a squared length: the second where some
+ * first is dropped. A vector is left alone below a squared length: the second where some
  * must vanish, and otherwise the third, which is near underflow. */
-#define NEGLIGIBLE 1e-15
+#define NEGLIGIBLE 1e-13
 #define NULL_LENGTH 1e-25
 #define TINY_LENGTH 1e-140
 
@@ -62,6 +62,14 @@ LANE_INLINE void load_draws(lanes *to, const double *from, int first, int draws)
     *to = *(const lanes *)(from + first);
   } else {
     EACH_LANE (lane) (*to)[lane] = from[first + lane < draws ? first + lane : draws - 1];
+  }
+}
+
+LANE_INLINE void store_draws(double *to, const lanes *from, int first, int draws) {
+  if (first + LANES <= draws) {
+    *(lanes *)(to + first) = *from;
+  } else {
+    for (int lane = 0; first + lane < draws; lane++) to[first + lane] = (*from)[lane];
   }
 }
 
@@ -208,14 +216,32 @@ LANE_INLINE void qr_step(svd_work *w, int last) {
   diagonal[last] = corner + shift;
 }
 
+/* Applies a QR step to the gathered rotations. Each row is finished as the next is read, and two
+ * columns go together so that neither waits for its own arithmetic. */
+LANE_INLINE void gather_step(svd_work *w, int last) {
+  const size_t stride = w->stride;
+  const lanes *cosine = w->cosine, *sine = w->sine;
+  for (int k = 0; k < w->count; k += 2) {
+    lanes *x = rotations_at(w, 0) + k, *y = k + 1 < w->count ? x + 1 : x;
+    lanes u = *x, v = *y;
+    for (int i = 0; i < last; i++, x += stride, y += stride) {
+      const lanes c = cosine[i], s = sine[i], next_u = x[stride], next_v = y[stride];
+      *x = c * u + s * next_u;
+      *y = c * v + s * next_v;
+      u = c * next_u - s * u;
+      v = c * next_v - s * v;
+    }
+    *x = u;
+    *y = v;
+  }
+}
+
 LANE_INLINE void diagonalise(svd_work *w) {
   for (int last = w->count - 1; last > 0; last--) {
     for (int step = 0; step < MAX_QR_STEPS; step++) {
       if (!LANES_ANY(LANES_ABS(w->off[last - 1]) > NEGLIGIBLE)) break;
       qr_step(w, last);
-      for (int i = 0; i < last; i++) {
-        rotate(rotations_at(w, i), rotations_at(w, i + 1), w->count, &w->cosine[i], &w->sine[i]);
-      }
+      gather_step(w, last);
     }
   }
 }
@@ -302,11 +328,16 @@ LANE_INLINE int scores_at(const svd_work *w, const parental_set *set) {
 /* The free vector whose scores lie closest to a reference; leaves the cosines in `cosine`. */
 LANE_INLINE void match_reference(svd_work *w, const parental_set *set, int factor, lanes *chosen) {
   const double *reference = set->reference + (size_t)factor * set->parents;
-  for (int i = 0; i < w->count; i++) {
-    const lanes *scores = vector_at(w, i) + scores_at(w, set);
-    lanes sum = LANES_OF(0.0);
-    for (int k = 0; k < set->parents; k++) sum += scores[k] * reference[k];
-    w->cosine[i] = sum;
+  for (int i = 0; i < w->count; i += 2) {
+    const int j = i + 1 < w->count ? i + 1 : i;
+    const lanes *x = vector_at(w, i) + scores_at(w, set), *y = vector_at(w, j) + scores_at(w, set);
+    lanes u = LANES_OF(0.0), v = u;
+    for (int k = 0; k < set->parents; k++) {
+      u += x[k] * reference[k];
+      v += y[k] * reference[k];
+    }
+    w->cosine[i] = u;
+    w->cosine[j] = v;
   }
   take_best(w, w->cosine, chosen);
 }
@@ -338,12 +369,10 @@ LANE_INLINE void record_factor(const factor_problem *p, svd_work *w, const paren
     sums[set->children + k] += score;
     path += score * value;
   }
-  double *paths = sample_column(p, FACTOR_PATH, set->first_factor + factor);
-  double *sizes = sample_column(p, FACTOR_SINGULAR_VALUE, set->first_factor + factor);
-  for (int lane = 0; lane < LANES && first + lane < p->draws; lane++) {
-    paths[first + lane] = size[lane] * path[lane];
-    sizes[first + lane] = size[lane];
-  }
+  path *= size;
+  factor += set->first_factor;
+  store_draws(sample_column(p, FACTOR_PATH, factor), &path, first, p->draws);
+  store_draws(sample_column(p, FACTOR_SINGULAR_VALUE, factor), &size, first, p->draws);
 }
 
 LANE_INLINE void decompose(const factor_problem *p, svd_work *w, const parental_set *set,
@@ -361,12 +390,17 @@ LANE_INLINE void decompose(const factor_problem *p, svd_work *w, const parental_
   }
 }
 
-static void record_shares(const factor_problem *p, int draw) {
-  const double *sizes = sample_column(p, FACTOR_SINGULAR_VALUE, 0) + draw;
-  double *shares = sample_column(p, FACTOR_SHARE, 0) + draw, total = 0;
-  const size_t end = (size_t)p->factors * p->draws;
-  for (size_t at = 0; at < end; at += p->draws) total += sizes[at] * sizes[at];
-  for (size_t at = 0; at < end; at += p->draws) shares[at] = sizes[at] * sizes[at] / total * 100;
+LANE_INLINE void record_shares(const factor_problem *p, int first) {
+  lanes size = LANES_OF(0.0), total = size;
+  for (int factor = 0; factor < p->factors; factor++) {
+    load_draws(&size, sample_column(p, FACTOR_SINGULAR_VALUE, factor), first, p->draws);
+    total += size * size;
+  }
+  for (int factor = 0; factor < p->factors; factor++) {
+    load_draws(&size, sample_column(p, FACTOR_SINGULAR_VALUE, factor), first, p->draws);
+    const lanes share = size * size / total * 100.0;
+    store_draws(sample_column(p, FACTOR_SHARE, factor), &share, first, p->draws);
+  }
 }
 
 void factor_task(void *context, int index, int thread);
@@ -378,7 +412,7 @@ LANE_KERNEL(factor_task, (void *context, int index, int thread), (context, index
   for (int block = task_begin(&job->split, index); block < task_end(&job->split, index); block++) {
     const int first = block * LANES;
     for (int s = 0; s < p->set_count; s++) decompose(p, &w, &p->sets[s], first);
-    for (int draw = first; draw < first + LANES && draw < p->draws; draw++) record_shares(p, draw);
+    record_shares(p, first);
   }
   double *partial = job->partials + (size_t)(index % TASK_SLOTS) * p->mean_count;
   for (size_t k = 0; k < p->mean_count; k++) partial[k] = LANES_SUM(w.sums[k]);
