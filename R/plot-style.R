@@ -1,0 +1,98 @@
+# The one look: colours, theme, labels and the time axis.
+
+# Okabe and Ito's colour-blind safe palette, with wine for its yellow, which is faint on white.
+figure_colours <- c(
+  blue = "#0072B2", red = "#D55E00", green = "#009E73", pink = "#CC79A7", orange = "#E69F00",
+  sky = "#56B4E9", black = "#000000", wine = "#882255"
+)
+
+figure_theme <- function() {
+  ggplot2::theme_bw(base_size = 11) + ggplot2::theme(
+    panel.grid.minor = ggplot2::element_blank(),
+    panel.grid.major = ggplot2::element_line(colour = "grey94"),
+    panel.border = ggplot2::element_rect(colour = "grey75", fill = NA),
+    axis.ticks = ggplot2::element_line(colour = "grey75"),
+    strip.background = ggplot2::element_blank(),
+    strip.text = ggplot2::element_text(face = "bold", hjust = 0),
+    plot.subtitle = ggplot2::element_text(size = 10),
+    plot.caption = ggplot2::element_text(hjust = 0, colour = "grey30"),
+    plot.title.position = "plot", plot.caption.position = "plot", legend.position = "bottom"
+  )
+}
+
+#' @param y,subtitle Strings.
+#' @param notes Character: sentences for the caption.
+#' @noRd
+figure_labels <- function(y, subtitle, notes = NULL, x = NULL) {
+  caption <- if (length(notes) > 0) paste(strwrap(notes, 100), collapse = "\n")
+  ggplot2::labs(x = x, y = y, subtitle = subtitle, caption = caption)
+}
+
+band_label <- function(level) {
+  percent <- paste0(signif(100 * sort(unique(level)), 6), "%", collapse = " and ")
+  paste("median with", percent, if (length(unique(level)) > 1) "bands" else "band")
+}
+
+in_order <- function(x) {
+  factor(x, unique(x))
+}
+
+reference_line <- function(y) {
+  ggplot2::geom_hline(yintercept = y, colour = "grey45", linewidth = 0.3)
+}
+
+#' An empty figure over time, with its panels and interventions
+#' @param table Data frame of `time`, from `plot_times()`, and optionally `series` and the factor
+#'   `panel`.
+#' @param starts From `interventions()`.
+#' @param scales String, as in `ggplot2::facet_wrap()`.
+#' @noRd
+time_frame <- function(table, starts, scales = "free_y") {
+  columns <- ceiling(sqrt(max(1, nlevels(table[["panel"]]))))
+  if (nlevels(table[["panel"]]) <= 3) columns <- 1
+  ggplot2::ggplot(table, aes(x = .data$time)) + list(
+    # Keeps the times and panels at which every value is missing.
+    ggplot2::geom_blank(),
+    if (!is.null(table[["panel"]])) {
+      titles <- ggplot2::label_wrap_gen(72 / columns)
+      ggplot2::facet_wrap("panel", ncol = columns, scales = scales, labeller = titles)
+    },
+    if (!is.null(starts)) intervention_lines(table, starts),
+    time_scale(table$time, if (columns > 2) 3 else 5), figure_theme(),
+    ggplot2::scale_y_continuous(n.breaks = if (columns > 2) 4 else 5),
+    ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE))
+  )
+}
+
+#' A panel of a treated series gets its own intervention, and that of any other the first
+#' @noRd
+intervention_lines <- function(table, starts) {
+  if (all(c("panel", "series") %in% names(table))) {
+    panels <- table[!duplicated(table$panel), ]
+    own <- match(panels$series, starts$series, nomatch = 1L)
+    marks <- new_table(panel = panels$panel, time = plot_times(starts$time)[own])
+  } else {
+    marks <- new_table(time = unique(plot_times(starts$time)))
+  }
+  ggplot2::geom_vline(aes(xintercept = .data$time), marks, linetype = 2, colour = "grey35")
+}
+
+#' Breaks that are times of the data: no year 1990.5, and months for the fractions of a `ts`
+#' @param count Integer: about how many.
+#' @return A scale, or `NULL` where ggplot2's own will do.
+#' @noRd
+time_scale <- function(time, count) {
+  on_grid <- function(parts) all(abs(parts * time - round(parts * time)) < 1e-6)
+  if (!is.numeric(time) || !(on_grid(1) || (on_grid(12) && min(time) > 1000))) {
+    return(NULL)
+  }
+  span <- diff(range(time))
+  if (on_grid(1) || span >= 3) {
+    whole <- function(limits) unique(round(pretty(limits, count)))
+    return(ggplot2::scale_x_continuous(breaks = whole, labels = as_names))
+  }
+  step <- Find(function(months) 12 * span / months <= count, c(if (!on_grid(4)) 1, 3, 6, 12))
+  months <- unique(round(12 * time))
+  months <- months[months %% step == 0]
+  ggplot2::scale_x_continuous(breaks = months / 12, labels = format_months(months, on_grid(4)))
+}
