@@ -12,14 +12,18 @@
 #' [interference()] test what can be tested of that.
 #'
 #' @section Defaults:
-#' Without `spec`, several are compared: equations in levels, in changes and in
-#' between (`persistence` in [sgdlm_spec()]), each with and without seasons if
-#' the data have a frequency and two cycles before the intervention.
+#' Without `spec`, four are compared: equations in levels, in changes and in
+#' between (`persistence` 0, 1 and 0.7 in [sgdlm_spec()]), all with constant
+#' coefficients, and in changes with a drifting intercept. If the data have a
+#' frequency and two cycles before the intervention, the first three are also
+#' tried with seasons. A series is expected to follow its parents
+#' (`parent_share = 1` in [sgdlm_prior()]), and its volatility may change.
 #'
 #' Without `graph`, each treated series is screened on its data before the
 #' intervention. Its candidate parents are the controls, and the other treated
 #' series in an order that rules out cycles. Up to 32 models are then drawn from
-#' the posterior over its parents and specifications, and keep those weights.
+#' the posterior over its specification and up to eight parents, and keep those
+#' weights. The likelihood counts half there, as a guard against overfitting.
 #' Controls get no parents. [summary()][summary.sgdlm_counterfactual] shows what
 #' was chosen.
 #'

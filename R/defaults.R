@@ -1,12 +1,6 @@
 # The models of a counterfactual study. All that is chosen here uses data from before the
 # intervention only.
 
-ensemble_size <- 32L
-default_rules <- list(
-  rho = c(0, 0.7, 1), share = 1, delta = 0.99, df = 3, beta = 0.96, expected = 3, keep = 10L,
-  max = 8, budget = 1e7, temper = 1, pen = 1
-)
-
 #' @param data The data, with treated outcomes hidden.
 #' @inheritParams run_study
 #' @return A list: the `models`, their `log_prior`, and the row up to which their weights are fixed.
@@ -22,25 +16,32 @@ study_models <- function(data, start, settings, runtime) {
     models <- cross_models(settings$graph, specs, designs, colnames(data$values))
     return(list(models = models, log_prior = check_weights(NULL, length(models)), fixed_until = 0))
   }
-  draws <- draw_treated_models(data, start, specs, lags, runtime)
+  draws <- draw_treated_models(data, start, specs, last, lags, runtime)
   base <- settings$specs[[1]] %||% control_spec(specs)
   ensemble_models(draws, specs, base, data, last, lags)
 }
 
 #' The specifications that are compared when none is given
+#'
+#' A series' departures from its parents may be noise, fade slowly, last, or last and drift. Seasons
+#' share the intercept's discount, so the drifting one has none.
 #' @param times Integer: the number of rows before the intervention.
 #' @noRd
 default_specs <- function(data, times) {
-  o <- default_rules
-  seasonal <- data$frequency >= 2 && times >= 2 * data$frequency
-  grid <- expand.grid(persistence = o$rho, share = o$share, delta = o$delta, season = c(FALSE, if (seasonal) TRUE))
-  specs <- Map(function(persistence, share, delta, season) {
+  prior <- sgdlm_prior(df = 1, parent_share = 1)
+  spec <- function(persistence, state = 1, season = FALSE) {
     sgdlm_spec(
-      season = season, persistence = persistence, prior = sgdlm_prior(parent_share = share, df = o$df),
-      discount = sgdlm_discount(delta, delta, o$beta, "scaled")
+      season = season, prior = prior, discount = sgdlm_discount(state, 1, 0.9),
+      persistence = persistence
     )
-  }, grid$persistence, grid$share, grid$delta, grid$season)
-  stats::setNames(specs, do.call(paste, grid))
+  }
+  persistence <- c(levels = 0, fading = 0.7, changes = 1)
+  specs <- c(lapply(persistence, spec), list("changes with drift" = spec(1, state = 0.7)))
+  if (data$frequency < 2 || times < 2 * data$frequency) {
+    return(specs)
+  }
+  seasonal <- lapply(persistence, spec, season = TRUE)
+  c(specs, stats::setNames(seasonal, paste(names(seasonal), "with seasons")))
 }
 
 #' Controls without parents need a model only to bridge their gaps. A local trend does that with

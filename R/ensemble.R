@@ -1,48 +1,52 @@
 # Without cycles the marginal likelihood is a product over series, so each treated series has its
 # own posterior over parents and specifications. An ensemble is a systematic sample from these.
 
+ensemble_size <- 32L
+
+# Short panels make the best of many subsets look better than it is. Raising the likelihood to this
+# power spreads the weight, which lowered the error and raised the coverage on simulated panels.
+likelihood_power <- 0.5
+
+ensemble_rules <- list(
+  expected = 6, keep = 10L, min_parents = 0, max_parents = 8, search = "forward", budget = 3e6
+)
+
 #' @param specs List of aligned specifications.
-#' @param lags Integer: the longest of their lags, so that all are scored on the same times.
+#' @param last Integer, per series: the last row that its default prior may use.
+#' @param lags Integer: the longest of the specifications' lags, so that all score the same times.
 #' @return For each treated series, a list of its `series` and, per member of the ensemble, a `spec`
 #'   number and `parents`.
 #' @noRd
-draw_treated_models <- function(data, start, specs, lags, runtime) {
+draw_treated_models <- function(data, start, specs, last, lags, runtime) {
   treated <- which(!is.na(start))
-  last <- ifelse(is.na(start), max(start, na.rm = TRUE), start) - 1L
-  screenings <- lapply(specs, new_screening, data = data, last = last, lags = lags, opening = pmin(last, ifelse(is.na(start), min(start, na.rm = TRUE) - 1L, last)))
-  controls <- which(is.na(start) & varying_columns(hide_after(data$values, rep(min(last), length(last)))))
+  controls <- which(is.na(start) & varying_columns(hide_after(data$values, last)))
+  # Controls serve as regressors up to the last intervention.
+  until <- replace(last, is.na(start), max(last))
+  screenings <- lapply(specs, new_screening, data = data, last = until, lags = lags, opening = last)
   explore <- function(candidates) {
     items <- Map(list, series = treated, candidates = candidates)
-    map_jobs(items, series_posterior, screenings, length(treated), runtime = runtime)
+    map_jobs(items, series_posterior, screenings, runtime = runtime)
   }
   posteriors <- explore(list(controls))
+  # A series may follow those that are treated later, or that the controls explain better.
+  place <- order(order(-start[treated], -vapply(posteriors, `[[`, 0, "gain")))
   if (length(treated) > 1) {
-    # Later interventions come first, then the series that the controls explain best.
-    place <- order(order(-start[treated], -vapply(posteriors, `[[`, 0, "gain")))
     posteriors <- explore(lapply(place, function(p) sort(c(controls, treated[place < p]))))
-  } else {
-    place <- 1
   }
   Map(sample_posterior, posteriors, treated, place)
 }
 
 #' One series' posterior over subsets and specifications
-#' @param count Integer: how many series share the budget.
 #' @return A list of `spec`, `parents` and `weight` per model, best first, and the `gain` in log
-#'   marginal likelihood from having parents.
+#'   weight from having parents.
 #' @noRd
-series_posterior <- function(item, screenings, count, runtime) {
-  o <- default_rules
-  rules <- list(
-    expected = o$expected, keep = o$keep, min_parents = 0, max_parents = o$max, search = "forward",
-    budget = o$budget
-  )
-  ranked <- lapply(screenings, function(screening) rank_subsets(item, screening, rules, runtime))
+series_posterior <- function(item, screenings, runtime) {
+  ranked <- lapply(screenings, rank_subsets, item = item, rules = ensemble_rules, runtime = runtime)
   subsets <- unlist(lapply(ranked, `[[`, "subsets"), recursive = FALSE, use.names = FALSE)
   scores <- lapply(ranked, `[[`, "score")
-  score <- unlist(scores, use.names = FALSE)
   size <- lengths(subsets)
-  log_weight <- o$temper * score + o$pen * subset_log_prior(size, length(item$candidates), rules$expected)
+  log_weight <- likelihood_power * unlist(scores, use.names = FALSE) +
+    subset_log_prior(size, length(item$candidates), ensemble_rules$expected)
   best <- order(log_weight, decreasing = TRUE)
   weight <- exp(log_weight[best] - max(log_weight))
   list(

@@ -13,7 +13,7 @@
 #'   * `parents` and `specs`: the posterior probability of each treated series'
 #'     parents and specifications;
 #'   * `models`: the models and their final probabilities under the CFM;
-#'   * `overview` and `report`: text.
+#'   * `overview`, `prior` and `report`: text.
 #' @examples
 #' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
 #' study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
@@ -28,7 +28,7 @@ summary.sgdlm_counterfactual <- function(object, level = 0.9,
   structure(list(
     overview = format(study), effects = effects, level = level,
     parents = chosen_parents(study, weights), specs = chosen_specs(study, weights),
-    models = model_table(study$cfm), settings = format_settings(study, weights),
+    models = model_table(study$cfm), prior = format_prior(study, weights),
     report = report_effects(study, effects, level)
   ), class = "summary.sgdlm_counterfactual")
 }
@@ -80,16 +80,20 @@ chosen_parents <- function(study, weights) {
 
 chosen_specs <- function(study, weights) {
   table <- choice_table(study, weights, function(j) {
-    lapply(study$cfm$fits, function(fit) format_terms(for_series(fit$spec, series_names(study)[j])))
+    lapply(study$cfm$fits, function(fit) format_choice(for_series(fit$spec, series_names(study)[j])))
   })
   stats::setNames(table, c("series", "terms", "probability"))
 }
 
-#' The prior and discounts of the first treated series, in the most probable model
+format_choice <- function(spec) {
+  paste0(format_terms(spec), "; discounts ", enumerate(discount_row(spec$discount)[1:3]))
+}
+
+#' The prior of the first treated series, in the most probable model
 #' @noRd
-format_settings <- function(study, weights) {
+format_prior <- function(study, weights) {
   spec <- for_series(study$cfm$fits[[which.max(weights)]]$spec, series_names(study)[treated_series(study)[1]])
-  c(paste("Prior:", format_fields(spec$prior)), paste("Discounts:", format_fields(spec$discount)))
+  paste("Prior:", format_fields(spec$prior))
 }
 
 #' @export
@@ -125,7 +129,7 @@ print.summary.sgdlm_counterfactual <- function(x, ...) {
     title <- paste0("Effects", if (any(x$effects$scale == "original")) paste(" on the", scale, "scale"), ", with ", 100 * x$level, "% intervals:")
     print_table(title, format_effects(effects), 40L)
   }
-  writeLines(c("", "Chosen before the intervention, with probabilities:", format_choices(x), x$settings, ""))
+  writeLines(c("", "What the models use, with probabilities", format_choices(x), x$prior, ""))
   writeLines(strwrap(paste(x$report, collapse = "\n\n")))
   invisible(x)
 }
@@ -141,18 +145,16 @@ format_effects <- function(effects) {
 }
 
 format_choices <- function(x) {
-  listed <- function(table, name) {
+  chosen <- function(table, name) {
     rows <- table[table$series == name & table$probability >= 0.005, ]
-    if (nrow(rows) == 0) "none" else enumerate(sprintf("%s (%.2f)", rows[[2]], rows$probability), 5)
+    sprintf("%s (%.2f)", rows[[2]], rows$probability)
   }
   series <- unique(x$specs$series)
-  specs <- x$specs
-  specs$terms <- paste0("[", specs$terms, "]")
-  terms <- vapply(series, function(name) listed(specs, name), "")
-  lines <- paste0(series, " on ", vapply(series, function(name) listed(x$parents, name), ""))
-  same <- length(unique(terms)) == 1
+  parents <- lapply(series, chosen, table = x$parents)
+  specs <- lapply(series, chosen, table = x$specs)
+  if (length(unique(specs)) > 1) specs <- list(paste0(series, ": ", vapply(specs, `[`, "", 1)))
   c(
-    listed_lines(if (same) lines else paste0(lines, "\n    with ", terms)),
-    if (same) paste("Own terms:", terms[1])
+    "Parents:", listed_lines(paste0(series, ": ", parent_labels(parents))),
+    "Own terms and discounts (state, parents, volatility):", listed_lines(specs[[1]])
   )
 }

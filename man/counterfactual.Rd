@@ -75,14 +75,18 @@ have kept their relation to the treated series. \code{\link[=placebo]{placebo()}
 }
 \section{Defaults}{
 
-Without \code{spec}, several are compared: equations in levels, in changes and in
-between (\code{persistence} in \code{\link[=sgdlm_spec]{sgdlm_spec()}}), each with and without seasons if
-the data have a frequency and two cycles before the intervention.
+Without \code{spec}, four are compared: equations in levels, in changes and in
+between (\code{persistence} 0, 1 and 0.7 in \code{\link[=sgdlm_spec]{sgdlm_spec()}}), all with constant
+coefficients, and in changes with a drifting intercept. If the data have a
+frequency and two cycles before the intervention, the first three are also
+tried with seasons. A series is expected to follow its parents
+(\code{parent_share = 1} in \code{\link[=sgdlm_prior]{sgdlm_prior()}}), and its volatility may change.
 
 Without \code{graph}, each treated series is screened on its data before the
 intervention. Its candidate parents are the controls, and the other treated
 series in an order that rules out cycles. Up to 32 models are then drawn from
-the posterior over its parents and specifications, and keep those weights.
+the posterior over its specification and up to eight parents, and keep those
+weights. The likelihood counts half there, as a guard against overfitting.
 Controls get no parents. \link[=summary.sgdlm_counterfactual]{summary()} shows what
 was chosen.
 

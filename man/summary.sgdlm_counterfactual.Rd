@@ -23,7 +23,7 @@ series, and pooled if there are several, on each scale that the data have;
 \item \code{parents} and \code{specs}: the posterior probability of each treated series'
 parents and specifications;
 \item \code{models}: the models and their final probabilities under the CFM;
-\item \code{overview} and \code{report}: text.
+\item \code{overview}, \code{prior} and \code{report}: text.
 }
 }
 \description{
