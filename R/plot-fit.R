@@ -239,7 +239,7 @@ ess_figure <- function(x, ..., analysis = "cfm") {
     ggplot2::expand_limits(y = 0:1) +
     figure_labels(
       "share of the draws",
-      paste0("Effective sample size", of_analysis(x, analysis), if (!is.null(model)) ", by model"),
+      paste0("Effective sample size", of_analysis(x, analysis), if (any(model != model[1])) ", by model"),
       if (anyNA(table$ess)) "Nothing was drawn at the times left blank."
     )
 }

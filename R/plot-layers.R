@@ -83,7 +83,7 @@ line_figure <- function(table, coloured, starts = NULL, line = table$key, scales
   if (!is.null(table[["panel"]])) table$panel <- in_order(table$panel)
   front <- table$key %in% coloured
   time_frame(table, starts, scales) +
-    line_layers(table[!front, ], "value", line[!front], "grey72") +
+    line_layers(table[!front, ], "value", line[!front], "grey65") +
     line_layers(table[front, ], "value", line[front], width = width) +
     list(if (any(is.finite(table$value[front]))) key_colours(coloured))
 }

@@ -37,7 +37,7 @@ autoplot.sgdlm_placebo <- function(object, type = c("effects", "monitor"), serie
   } else {
     placebo_figure(effects, shown, comparison, paste0(": ", comparison)) + figure_labels(
       "log Bayes factor", "Evidence for the outcome adaptive model, with placebos in grey",
-      c(note, caution_note(comparison))
+      c(note, sub(" Calibrate.*", "", caution_note(comparison)))
     )
   }
 }

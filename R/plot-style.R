@@ -16,6 +16,8 @@ figure_theme <- function() {
     strip.text = ggplot2::element_text(face = "bold", hjust = 0),
     plot.subtitle = ggplot2::element_text(size = 10),
     plot.caption = ggplot2::element_text(hjust = 0, colour = "grey30"),
+    # Room for a date at the very end of the axis.
+    plot.margin = ggplot2::margin(6, 20, 6, 6),
     plot.title.position = "plot", plot.caption.position = "plot", legend.position = "bottom"
   )
 }

@@ -73,8 +73,8 @@ test_that("unknown types, arguments and names are classed errors", {
 test_that("series are drawn in panels, or in colour over the others", {
   expect_equal(drawn(autoplot(gdp), "GeomLine")$y, c(gdp$values[-1, ]))
   lines <- drawn(autoplot(gdp, "DEU"), "GeomLine")
-  expect_equal(lines$y[lines$colour != "grey72"], unname(gdp$values[-1, "DEU"]))
-  expect_equal(sum(lines$colour == "grey72"), 4 * 33)
+  expect_equal(lines$y[lines$colour != "grey65"], unname(gdp$values[-1, "DEU"]))
+  expect_equal(sum(lines$colour == "grey65"), 4 * 33)
 })
 
 test_that("gaps are not drawn over, and a value between two gaps shows", {
@@ -215,7 +215,7 @@ test_that("monitors are drawn, with the caution in the caption only", {
   figure <- autoplot(study, "monitor", series = "DEU", measure = "log_bayes_factor")
   lines <- drawn(figure, "GeomLine")
   table <- monitor(study, by_series = TRUE)
-  expect_equal(lines$y[lines$colour != "grey72"], table$log_bayes_factor[table$series == "DEU"])
+  expect_equal(lines$y[lines$colour != "grey65"], table$log_bayes_factor[table$series == "DEU"])
 })
 
 test_that("interference shows either sign", {
@@ -229,8 +229,8 @@ test_that("the real analysis is in colour among its placebos", {
   checks <- placebo(study, time = 1985, series = c("NLD", "BEL"), draws = 200)
   real <- checks$effects$type == "real"
   lines <- drawn(autoplot(checks), "GeomLine")
-  expect_equal(lines$y[lines$colour == "grey72"], checks$effects$average[!real])
-  expect_equal(lines$y[lines$colour != "grey72"], rep(checks$effects$average[real], 2))
+  expect_equal(lines$y[lines$colour == "grey65"], checks$effects$average[!real])
+  expect_equal(lines$y[lines$colour != "grey65"], rep(checks$effects$average[real], 2))
   figure <- autoplot(checks, "monitor", comparison = "counterfactual")
   expect_setequal(drawn(figure, "GeomLine")$y, checks$effects$counterfactual)
   expect_match(caption(figure), "just for having more data")
