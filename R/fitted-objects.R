@@ -43,6 +43,7 @@ model_number <- function(average, model) {
 #' @return `x`.
 #' @noRd
 check_whole <- function(x, is_whole, arg) {
+  force(x)
   whole <- tryCatch(is_whole(x), error = function(error) {
     if (inherits(error, "sgdlm_error_format")) stop(error)
   })

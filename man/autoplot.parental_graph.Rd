@@ -5,9 +5,9 @@
 \alias{autoplot.graph_structure}
 \title{Plot a parental graph, or the pattern that it implies}
 \usage{
-autoplot.parental_graph(object, series = NULL, ...)
+\method{autoplot}{parental_graph}(object, series = NULL, ...)
 
-autoplot.graph_structure(object, type = c("precision", "graph"), ...)
+\method{autoplot}{graph_structure}(object, type = c("precision", "graph"), ...)
 }
 \arguments{
 \item{object}{A \code{\link[=parental_graph]{parental_graph()}} or a \code{\link[=graph_structure]{graph_structure()}}.}

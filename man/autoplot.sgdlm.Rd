@@ -5,9 +5,9 @@
 \alias{autoplot.sgdlm_bma}
 \title{Plot a fit or a model average}
 \usage{
-autoplot.sgdlm(object, type = "one_step", ...)
+\method{autoplot}{sgdlm}(object, type = "one_step", ...)
 
-autoplot.sgdlm_bma(object, type = "models", ...)
+\method{autoplot}{sgdlm_bma}(object, type = "models", ...)
 }
 \arguments{
 \item{object}{An \code{\link[=sgdlm]{sgdlm()}} fit or an \code{\link[=sgdlm_bma]{sgdlm_bma()}}.}

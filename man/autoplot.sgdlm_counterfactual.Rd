@@ -4,7 +4,7 @@
 \alias{autoplot.sgdlm_counterfactual}
 \title{Plot a counterfactual study}
 \usage{
-autoplot.sgdlm_counterfactual(object, type = "nowcast", ...)
+\method{autoplot}{sgdlm_counterfactual}(object, type = "nowcast", ...)
 }
 \arguments{
 \item{object}{A \code{\link[=counterfactual]{counterfactual()}}.}

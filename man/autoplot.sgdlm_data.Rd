@@ -4,7 +4,7 @@
 \alias{autoplot.sgdlm_data}
 \title{Plot the series}
 \usage{
-autoplot.sgdlm_data(object, series = NULL, ...)
+\method{autoplot}{sgdlm_data}(object, series = NULL, ...)
 }
 \arguments{
 \item{object}{An \code{\link[=sgdlm_data]{sgdlm_data()}}.}

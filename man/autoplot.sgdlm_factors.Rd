@@ -4,7 +4,7 @@
 \alias{autoplot.sgdlm_factors}
 \title{Plot dynamic factors}
 \usage{
-autoplot.sgdlm_factors(
+\method{autoplot}{sgdlm_factors}(
   object,
   type = c("paths", "shares", "loadings", "scores"),
   factor = NULL,

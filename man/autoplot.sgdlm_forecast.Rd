@@ -4,7 +4,7 @@
 \alias{autoplot.sgdlm_forecast}
 \title{Plot a forecast as a fan chart}
 \usage{
-autoplot.sgdlm_forecast(object, series = NULL, level = c(0.5, 0.9), ...)
+\method{autoplot}{sgdlm_forecast}(object, series = NULL, level = c(0.5, 0.9), ...)
 }
 \arguments{
 \item{object}{A forecast from \code{\link[=predict.sgdlm]{predict.sgdlm()}}.}

@@ -4,7 +4,7 @@
 \alias{autoplot.sgdlm_placebo}
 \title{Plot the real analysis against its placebos}
 \usage{
-autoplot.sgdlm_placebo(
+\method{autoplot}{sgdlm_placebo}(
   object,
   type = c("effects", "monitor"),
   series = NULL,

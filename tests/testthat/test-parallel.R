@@ -1,0 +1,62 @@
+parallel_work <- function() {
+  y <- small_panel()
+  graphs <- screen_parents(y, expected = 1:2, keep = 1, refine = TRUE)
+  study <- counterfactual(y, 21, c("s01", "s02"), draws = 300, seed = 1)
+  list(
+    graphs, sgdlm_bma(y, graphs, method = "importance", draws = 500, seed = 1), study,
+    placebo(study, "space", draws = 200)
+  )
+}
+
+test_that("a cluster gives identical results, and a dead worker a clear error", {
+  skip_if_not_installed("future")
+  skip_if_not_installed("future.apply")
+  skip_unless_installed_here()
+  alone <- parallel_work()
+  cluster <- parallel::makePSOCKcluster(2)
+  old <- future::plan(future::cluster, workers = cluster)
+  on.exit({
+    future::plan(old)
+    for (i in 1:2) try(parallel::stopCluster(cluster[i]), silent = TRUE)
+  })
+  parallel::clusterCall(cluster, eval, call(".libPaths", .libPaths()))
+  before <- .Random.seed
+  expect_identical(parallel_work(), alone)
+  expect_identical(.Random.seed, before)
+  expect_true(all(unlist(parallel::clusterCall(cluster, isNamespaceLoaded, "sgdlm"))))
+  expect_refusal(screen_parents(small_panel(), sgdlm_spec(prior = sgdlm_prior(coef_var = 1:2), lags = 1:2)), "one number")
+
+  tools::pskill(parallel::clusterCall(cluster, Sys.getpid)[[1]], tools::SIGKILL)
+  expect_refusal(suppressWarnings(parallel_work()), "worker of your future::plan\\(\\) died", "sgdlm_error_worker")
+})
+
+test_that("forked children do not hang after the parent has used threads", {
+  skip_on_os("windows")
+  results <- in_new_session(data = gdp_data(), graph = gdp_graph(7), code = {
+    fit <- function(i) logLik(sgdlm(data, graph, method = "importance", draws = 2000, seed = 1, threads = 2))
+    c(list(fit()), parallel::mclapply(1:2, fit, mc.cores = 2))
+  })
+  expect_identical(results[2:3], results[c(1, 1)])
+})
+
+test_that("long work can be interrupted, and leaves the old fit whole", {
+  skip_on_os("windows")
+  skip_on_cran()
+  result <- in_new_session(data = gdp_data(), graph = gdp_graph(7), code = {
+    fit <- sgdlm(data, graph, seed = 1)
+    # Left alone, this update would run for far longer than the session is given.
+    fit$control[c("method", "draws")] <- list("importance", 10000000L)
+    copy <- unserialize(serialize(fit, NULL))
+    new <- exp(apply(data$values[rep(2:44, 20), ], 2, cumsum)) * 30000
+    system(paste("(sleep 1; kill -INT", Sys.getpid(), ")"), wait = FALSE)
+    stopped <- tryCatch(update(fit, new, threads = 2), interrupt = function(condition) TRUE)
+    c(stopped, identical(fit, copy))
+  })
+  expect_identical(result, c(TRUE, TRUE))
+})
+
+test_that("slow work shows a progress bar", {
+  rlang::local_options(sgdlm.progress = TRUE, cli.progress_show_after = 0, cli.dynamic = FALSE)
+  shown <- testthat::capture_messages(screen_parents(small_panel()))
+  expect_match(shown, "Screening", all = FALSE)
+})
