@@ -234,12 +234,13 @@ ess_figure <- function(x, ..., analysis = "cfm") {
     panel = rep(c("Smallest of any part", "All series jointly"), each = nrow(table))
   )
   model <- table[["model"]]
+  each <- if (any(model != model[1])) ", by model"
   line_figure(lines, "", interventions(x), model %||% "", width = 0.4) +
     ggplot2::guides(colour = "none") +
     ggplot2::expand_limits(y = 0:1) +
     figure_labels(
       "share of the draws",
-      paste0("Effective sample size", of_analysis(x, analysis), if (any(model != model[1])) ", by model"),
+      paste0("Effective sample size", of_analysis(x, analysis), each),
       if (anyNA(table$ess)) "Nothing was drawn at the times left blank."
     )
 }
