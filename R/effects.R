@@ -70,6 +70,15 @@ chosen_treated <- function(study, series) {
   chosen
 }
 
+chosen_controls <- function(study, series) {
+  chosen <- chosen_series(study, series, which(is.na(study$start)))
+  treated <- intersect(chosen, treated_series(study))
+  if (length(treated) > 0) {
+    stop_sgdlm("`series` must be controls, unlike ", quoted(series_names(study)[treated]), ".")
+  }
+  chosen
+}
+
 #' A function for each series, or one for their sum, that gives its outcomes
 #'
 #' They are made one at a time so that only one set of draws is held.

@@ -80,16 +80,12 @@ earliest_start <- function(j, data, first) {
 }
 
 false_units <- function(study, series) {
-  controls <- which(is.na(study$start))
-  if (is.null(series)) {
-    first <- kept_rows(study$cfm$fits[[1]])[1]
-    return(controls[vapply(controls, earliest_start, 0, study$data, first) <= post_rows(study)[1]])
+  chosen <- chosen_controls(study, series)
+  if (!is.null(series)) {
+    return(chosen)
   }
-  chosen <- chosen_series(study, series)
-  if (!all(chosen %in% controls)) {
-    stop_sgdlm("`series` must be controls, unlike ", quoted(series_names(study)[setdiff(chosen, controls)]), ".")
-  }
-  chosen
+  first <- kept_rows(study$cfm$fits[[1]])[1]
+  chosen[vapply(chosen, earliest_start, 0, study$data, first) <= post_rows(study)[1]]
 }
 
 #' @param run List: its `type`, and the false `row` or `unit`.

@@ -4,12 +4,19 @@
 \alias{interference}
 \title{Check whether the controls moved at the intervention}
 \usage{
-interference(x, level = 0.9, threads = getOption("sgdlm.threads", 1))
+interference(
+  x,
+  level = 0.9,
+  series = NULL,
+  threads = getOption("sgdlm.threads", 1)
+)
 }
 \arguments{
 \item{x}{A \code{\link[=counterfactual]{counterfactual()}}.}
 
 \item{level}{Number: the probability of the intervals.}
+
+\item{series}{Names of controls; by default all.}
 
 \item{threads}{Integer. Results do not depend on it.}
 }

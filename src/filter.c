@@ -30,15 +30,7 @@ void filter_need_sampling(filter *f) {
   f->loadings = ALLOC_TABLE(double, m->max_edges, m->max_dim);
 }
 
-static void fail(filter *f, step_status status, int series) {
-  if (f->report.status != STEP_DONE) return;
-  f->report.status = status;
-  f->report.series = series;
-}
-
-/* The closed form at the observed values, with the centre of the proposal for the missing ones.
- * Returns whether particles are needed. */
-static int open_step(filter *f, int row) {
+int filter_open_step(filter *f, int row) {
   const model *m = f->m;
   f->row = row;
   f->report = (step_report){.ess = NAN, .joint_ess = 1, .tail_index = NAN};
@@ -66,12 +58,12 @@ static double close_component(filter *f, int c, role r) {
       result->sample || (r != ROLE_NONE && r != ROLE_UNINFORMED && f->particles->from_prior);
   if (r == ROLE_NONE && result->sample) {
     const double ess = sample_component(f, c);
-    if (!(ess > 0)) fail(f, STEP_NO_WEIGHT, part->member[0]);
+    if (!(ess > 0)) filter_fail(f, STEP_NO_WEIGHT, part->member[0]);
     f->report.ess = fmin(f->report.ess, ess);
     f->report.joint_ess *= ess;
   }
   double term = r == ROLE_NONE || r == ROLE_LINEARISED ? result->log_g : 0;
-  if (term == -INFINITY) fail(f, STEP_SINGULAR, part->member[0]);
+  if (term == -INFINITY) filter_fail(f, STEP_SINGULAR, part->member[0]);
   if (f->stable && result->sample) term -= log(stable_share(f, c));
   for (int i = 0; i < part->size; i++) {
     const int j = part->member[i];
@@ -80,52 +72,27 @@ static double close_component(filter *f, int c, role r) {
   return term;
 }
 
-static double weigh_particles(filter *f) {
-  particle_set *p = f->particles;
-  p->resampled = 0;
-  if (p->member_count == 0) return 0;
-  run_particles(f);
-  const double log_mean = resample_particles(f);
-  if (log_mean == -INFINITY) fail(f, STEP_NO_WEIGHT, p->members[0].series);
-  return log_mean;
-}
-
 static void close_series(filter *f, int j) {
   const equation *eq = &f->m->equations[j];
   const double *state = f->memory.states + eq->at;
   double sum = 0;
   for (int k = 0; k < eq->size; k++) sum += state[k];
-  if (!isfinite(sum) || !(state[STATE_VARIANCE] > 0)) fail(f, STEP_NOT_FINITE, j);
+  if (!isfinite(sum) || !(state[STATE_VARIANCE] > 0)) filter_fail(f, STEP_NOT_FINITE, j);
   const int missing = is_missing(f, 0, j);
   f->memory.gap[j] = missing && !f->memory.path_states[j] ? f->memory.gap[j] + 1 : 0;
   if (missing) f->log_t[j] = NAN;
 }
 
 void filter_step(filter *f, int row) {
-  const int uncertain = open_step(f, row);
+  const int uncertain = filter_open_step(f, row);
   double total = uncertain ? weigh_particles(f) : 0;
   for (int c = 0; c < f->m->part_count; c++) {
     total += close_component(f, c, uncertain ? f->particles->roles[c] : ROLE_NONE);
   }
   for (int j = 0; j < f->m->q; j++) close_series(f, j);
-  if (!isfinite(total)) fail(f, STEP_NOT_FINITE, -1);
+  if (!isfinite(total)) filter_fail(f, STEP_NOT_FINITE, -1);
   if (uncertain) shift_recent(f);
   if (isnan(f->report.ess)) f->report.joint_ess = NAN;
   f->report.log_predictive = total;
   f->memory.started = 1;
-}
-
-void filter_draw(filter *f, int row, lanes *const *out) {
-  f->row = row;
-  cast_need_particles(f);
-  particle_set *p = f->particles;
-  p->out = out;
-  if (open_step(f, row)) weigh_particles(f);
-  /* The other components are independent of these and of each other: each is weighted alone. */
-  for (int j = 0; j < f->m->q; j++) {
-    const int c = f->m->equations[j].part;
-    if (!out[j] || p->roles[c] != ROLE_NONE) continue;
-    cast_component(f, c);
-    weigh_particles(f);
-  }
 }

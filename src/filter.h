@@ -86,6 +86,10 @@ enum { SUM_WEIGHT, SUM_SQUARE, SUM_EXTRA, SUM_HEAD };
 void filter_start(filter *f);
 void filter_need_sampling(filter *f);
 
+/* Evolves to a row and applies the closed form, with the centre of the proposal for any missing
+ * values. Returns whether particles are needed. */
+int filter_open_step(filter *f, int row);
+
 /* Evolves to a row and takes it in. The result is in f->memory, f->log_t and f->report. */
 void filter_step(filter *f, int row);
 
@@ -93,6 +97,13 @@ void filter_step(filter *f, int row);
  * columns of equally weighted draws: theta, then these. */
 void filter_draw(filter *f, int row, lanes *const *out);
 enum { DRAW_PRECISION, DRAW_VALUE, DRAW_MEAN, DRAW_EXTRAS };
+
+/* Records the step's first failure. */
+static inline void filter_fail(filter *f, step_status status, int series) {
+  if (f->report.status != STEP_DONE) return;
+  f->report.status = status;
+  f->report.series = series;
+}
 
 static inline double panel_at(const filter *f, const double *cells, int lag, int series) {
   return cells[(size_t)series * f->data.rows + f->row - lag];

@@ -52,21 +52,31 @@ LANE_INLINE void draw_parameters(const block *b, const component *part, int keep
   }
 }
 
-/* The residual of a series under the drawn parameters. */
-LANE_INLINE void drawn_error(const block *b, int j, lanes *error) {
-  const equation *eq = &b->f->m->equations[j];
-  lanes regressors[MAX_TERMS];
-  dlm_regression(eq, j, &b->ws->data, regressors, error);
-  dlm_subtract_fit(eq->dim, regressors, b->ws->theta + eq->first_term, error);
-}
-
-LANE_INLINE void weigh_by_determinant(block *b, const component *part) {
+LANE_KERNEL(weigh_by_determinant,
+            (const filter *f, workspace *ws, const component *part, lanes *log_weight),
+            (f, ws, part, log_weight)) {
   if (part->size == 1) return;
   lanes log_determinant, stable = LANES_OF(1.0);
-  gather_coefficients(b->ws, b->f->m, part);
-  system_log_determinant(&b->ws->system, part, &log_determinant);
-  if (b->f->stable) system_stability(&b->ws->system, part, &stable);
-  b->log_weight += LANES_IF(stable > 0.0, log_determinant, LANES_OF(-INFINITY));
+  gather_coefficients(ws, f->m, part);
+  system_log_determinant(&ws->system, part, &log_determinant);
+  if (f->stable) system_stability(&ws->system, part, &stable);
+  *log_weight +=
+      LANES_IF((stable > 0.0) & (log_determinant < INFINITY), log_determinant, LANES_OF(-INFINITY));
+}
+
+LANE_KERNEL(store_draw,
+            (const filter *f, const workspace *ws, const window *data, int j, int block),
+            (f, ws, data, j, block)) {
+  if (!f->particles->out || !f->particles->out[j]) return;
+  const equation *eq = &f->m->equations[j];
+  const size_t blocks = f->blocks;
+  lanes regressors[MAX_TERMS], error, *out = f->particles->out[j] + block;
+  for (int k = 0; k < eq->dim; k++, out += blocks) *out = ws->theta[eq->first_term + k];
+  dlm_regression(eq, j, data, regressors, &error);
+  dlm_subtract_fit(eq->dim, regressors, ws->theta + eq->first_term, &error);
+  out[DRAW_PRECISION * blocks] = ws->precision[j];
+  out[DRAW_VALUE * blocks] = data->values[j];
+  out[DRAW_MEAN * blocks] = data->values[j] - error;
 }
 
 /* Updates the members that start at `member`, and gives the log of their densities: given their
@@ -158,7 +168,7 @@ LANE_INLINE void second_stage(block *b, const component *part) {
   lanes log_g;
   log_mean_determinant(b, part, 0, &log_g);
   draw_parameters(b, part, 0);
-  weigh_by_determinant(b, part);
+  weigh_by_determinant(b->f, b->ws, part, &b->log_weight);
   b->log_weight -= log_g;
 }
 
@@ -177,7 +187,7 @@ LANE_INLINE void run_component(block *b, int c, const particle_member *member, i
   b->log_weight += log_density;
   if (r == ROLE_SAMPLED || r == ROLE_TWO_STAGES) {
     draw_parameters(b, part, 1);
-    weigh_by_determinant(b, part);
+    weigh_by_determinant(b->f, b->ws, part, &b->log_weight);
     if (r == ROLE_TWO_STAGES && part->size > 1) second_stage(b, part);
     if (b->f->paths) recouple_closed(b, c, &unused);
     return;
@@ -190,21 +200,13 @@ LANE_INLINE void run_component(block *b, int c, const particle_member *member, i
 }
 
 LANE_INLINE void store_block(block *b) {
-  const size_t blocks = b->f->blocks;
   for (int i = 0; i < b->p->member_count; i++) {
     const int j = b->p->members[i].series;
-    const equation *eq = &b->f->m->equations[j];
     const lanes value = b->ws->data.values[j];
     /* A path that has overflowed gets a weight of NaN, which counts as none. */
     b->log_weight += 0.0 * (value + state_of(b, j)[STATE_VARIANCE]);
     if (b->p->values[j]) b->p->values[j][b->index] = value;
-    if (!b->p->out || !b->p->out[j]) continue;
-    lanes error, *out = b->p->out[j] + b->index;
-    for (int k = 0; k < eq->dim; k++, out += blocks) *out = b->ws->theta[eq->first_term + k];
-    drawn_error(b, j, &error);
-    out[DRAW_PRECISION * blocks] = b->ws->precision[j];
-    out[DRAW_VALUE * blocks] = value;
-    out[DRAW_MEAN * blocks] = value - error;
+    store_draw(b->f, b->ws, &b->ws->data, j, b->index);
   }
   b->log_weight = LANES_IF(b->log_weight < INFINITY, b->log_weight, LANES_OF(-INFINITY));
   b->p->log_weights[b->index] = b->log_weight;
@@ -246,7 +248,7 @@ LANE_KERNEL(particle_task, (void *context, int index, int thread), (context, ind
   partial[SUM_EXTRA] = sums[SUM_EXTRA][0];
 }
 
-static double block_cost(const filter *f) {
+double particle_cost(const filter *f) {
   const particle_set *p = f->particles;
   const double unknowns = p->unknown_count;
   double cost = 20.0 * (double)p->sum_count + 200.0 * p->member_count;
@@ -259,11 +261,14 @@ static double block_cost(const filter *f) {
   return cost;
 }
 
-void run_particles(filter *f) {
+double weigh_particles(filter *f) {
   particle_set *p = f->particles;
-  p->split = split_blocks(f->blocks, block_cost(f));
+  p->resampled = 0;
+  if (p->member_count == 0) return 0;
+  p->split = split_blocks(f->blocks, particle_cost(f));
   memset(task_partial(f, TASK_SLOTS), 0, sizeof(double) * p->sum_count);
   run_tasks(f->owner, p->split.tasks, p->split.cost, particle_task,
             p->out ? NULL : merge_particle_moments, f);
   if (!p->out) decouple_particles(f);
+  return resample_particles(f);
 }

@@ -95,8 +95,15 @@ void propose_unknowns(const filter *f, int thread, int block, lanes *log_weight)
 
 /* particles.c */
 
-/* Runs every particle. Unless p->out is set, the members' posteriors go to f->memory.states. */
-void run_particles(filter *f);
+/* Runs and resamples the particles, and returns the log of their mean weight. Unless p->out is set,
+ * the members' posteriors go to f->memory.states. */
+double weigh_particles(filter *f);
+/* Operations for one block of particles. */
+double particle_cost(const filter *f);
+/* Adds log |det| under ws->theta, or rejects the draw if it must be stable and is not. */
+void weigh_by_determinant(const filter *f, workspace *ws, const component *part, lanes *log_weight);
+/* Copies a series' draw to p->out, if it is wanted. */
+void store_draw(const filter *f, const workspace *ws, const window *data, int j, int block);
 
 /* moments.c: decoupling. */
 

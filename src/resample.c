@@ -73,6 +73,7 @@ double resample_particles(filter *f) {
     top = log_weights[i] > top ? log_weights[i] : top;
     bottom = log_weights[i] < bottom ? log_weights[i] : bottom;
   }
+  if (top == -INFINITY) filter_fail(f, STEP_NO_WEIGHT, p->members[0].series);
   p->resampled = top > bottom;
   if (!p->resampled) {
     f->report.ess = fmin(f->report.ess, 1);

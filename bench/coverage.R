@@ -1,0 +1,66 @@
+# Coverage of 90% intervals and false alarms of the monitors, on 400 simulated panels a design.
+source("bench/setup.R")
+options(sgdlm.threads = 1)
+panels <- 400
+times <- 35
+
+designs <- list(
+  "1 and 30" = list(q = 31, start = 26),
+  "14 and 2" = list(q = 16, start = rep(26, 14)),
+  staggered = list(q = 15, start = c(20, 23, 26, 29, 32))
+)
+
+# Each source gives untreated data, the size of an effect, and how to analyse them.
+from_model <- function(discount) {
+  function(q) {
+    parents <- random_parents(q)
+    spec <- sgdlm_spec(prior = do.call(sgdlm_prior, model_prior), discount = sgdlm_discount(discount, discount, discount))
+    list(y = model_panel(parents, times, discount), effect = 3, settings = list(graph = named_parents(parents), spec = spec))
+  }
+}
+sources <- list(
+  "model, constant" = from_model(1), "model, drifting" = from_model(0.97),
+  "factors, defaults" = function(q) list(y = factor_panel(q, times, memory = runif(1)), effect = 6)
+)
+
+analyse <- function(seed, source, design, has_effect) {
+  set.seed(seed)
+  panel <- source(design$q)
+  treated <- seq_along(design$start)
+  truth <- has_effect * panel$effect * outer(seq_len(times), design$start, ">=")
+  panel$y[, treated] <- panel$y[, treated] + truth
+  start <- stats::setNames(design$start, colnames(panel$y)[treated])
+  study <- suppressWarnings(do.call(counterfactual, c(list(panel$y, start, draws = 2000), panel$settings)))
+  covers <- function(table, truth) mean(table$conf.low <= truth & truth <= table$conf.high)
+  last <- function(table) table[table$time == times, ]
+  alarm <- function(comparison) last(suppressMessages(monitor(study, comparison)))$probability > 0.9
+  c(
+    pointwise = covers(causal_effects(study), has_effect * panel$effect),
+    cumulative = covers(last(causal_effects(study, "cumulative")), colSums(truth)),
+    pooled = covers(last(causal_effects(study, "cumulative", pool = TRUE)), sum(truth)),
+    discount = alarm("discount"), counterfactual = alarm("counterfactual")
+  )
+}
+
+cat("Coverage, then the share of panels whose monitor ends above 0.9, in %\n")
+cases <- expand.grid(effect = c(FALSE, TRUE), design = names(designs), source = names(sources), stringsAsFactors = FALSE)
+shares <- t(vapply(seq_len(nrow(cases)), function(i) {
+  runs <- parallel::mclapply(i * panels + seq_len(panels), analyse, sources[[cases$source[i]]], designs[[cases$design[i]]], cases$effect[i], mc.cores = 2)
+  rowMeans(vapply(runs, identity, numeric(5)))
+}, c(pointwise = 0, cumulative = 0, pooled = 0, discount = 0, counterfactual = 0)))
+print(cbind(cases[3:1], round(100 * shares, 1)), row.names = FALSE)
+
+cat("\nOne treated series; the lowest ESS at any time of 20 panels, in %\n")
+for (controls in c(15, 30, 50)) {
+  set.seed(controls)
+  lowest <- replicate(20, {
+    y <- diff(factor_panel(controls + 1, times + 1, memory = 1))
+    screened <- screen_parents(y, until = 25, expected = 3, keep = 1, search = "forward", max_parents = 5)
+    all_children <- named_parents(c(list(2:3), rep(list(1L), controls)))
+    vapply(list(defaults = NULL, screened = screened, all_children = all_children), function(graph) {
+      study <- counterfactual(y, 26, "s01", graph = graph, spec = if (!is.null(graph)) sgdlm_spec(), threads = 2)
+      min(subset(diagnostics(study), time >= 26)$ess)
+    }, 0)
+  })
+  for (graph in rownames(lowest)) report(paste(controls, "controls,", graph), 100 * min(lowest[graph, ]), "target 50")
+}
