@@ -1,5 +1,6 @@
 #' The posterior of each series at one time
 #'
+#' @param fit An [sgdlm()] fit, an [sgdlm_bma()] or a [counterfactual()].
 #' @inheritParams model_probs
 #' @param time One time; by default the last.
 #' @param model For an average: the name or number of a model. By default, the
@@ -12,16 +13,18 @@
 #' fit <- sgdlm(cbind(mdeaths, fdeaths), list(fdeaths = "mdeaths"))
 #' states(fit, c(1978, 12))$fdeaths
 #' @export
-states <- function(x, time = NULL, model = NULL, analysis = c("cfm", "oam")) {
-  fit <- as_fit(x, model, analysis)
+states <- function(fit, time = NULL, model = NULL, analysis = c("cfm", "oam")) {
+  fit <- as_fit(fit, model, analysis, "fit")
   values <- memory_after(fit, fit_row(fit, time))$states
   at <- state_layout(fit$model$dim)
   terms <- group_by_node(seq_along(at$child), at$child, length(at$df))
   result <- lapply(seq_along(terms), function(j) {
     k <- terms[[j]]
     labels <- fit$model$label[k]
-    scale <- matrix(0, length(k), length(k), dimnames = list(labels, labels))
-    scale[] <- values[at$first_column[k][pmax(row(scale), col(scale))] + pmin(row(scale), col(scale)) - 1]
+    cells <- outer(seq_along(k), seq_along(k), function(a, b) {
+      at$first_column[k][pmax(a, b)] + pmin(a, b) - 1
+    })
+    scale <- matrix(values[cells], length(k), dimnames = list(labels, labels))
     list(
       m = stats::setNames(values[at$mean[k]], labels), M = scale, n = values[at$df[j]],
       s = values[at$variance[j]]
@@ -94,7 +97,9 @@ coef.sgdlm <- function(object, time = NULL, analysis = c("cfm", "oam"), ...) {
     estimate[at] <- estimate[at] + weights[k] * means
     inclusion[at] <- inclusion[at] + weights[k]
   }
-  do.call(new_table, c(terms$table, list(estimate = estimate, inclusion = if (is.null(x$single)) inclusion)))
+  terms$table$estimate <- estimate
+  if (is.null(x$single)) terms$table$inclusion <- inclusion
+  terms$table
 }
 
 #' @export
@@ -118,9 +123,12 @@ all_terms <- function(average) {
   counts <- vapply(models, function(model) sum(model$dim), 0L)
   list(
     table = new_table(
-      series = series_names(average$fits[[1]])[child[first]], term = label[first], kind = kind[first]
+      series = series_names(average$fits[[1]])[child[first]], term = label[first],
+      kind = kind[first]
     ),
-    positions = group_by_node(match(key, key[first]), rep.int(seq_along(models), counts), length(models))
+    positions = group_by_node(
+      match(key, key[first]), rep.int(seq_along(models), counts), length(models)
+    )
   )
 }
 

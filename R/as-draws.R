@@ -33,7 +33,9 @@ as_draws.sgdlm <- function(x, time = NULL, series = NULL, draws = 10000, seed = 
   average <- as_average(x)
   sampling <- new_sampling(draws, seed, threads)
   row <- fit_row(average$fits[[1]], time)
-  posterior::as_draws_matrix(parameter_draws(average, row, chosen_series(average$fits[[1]], series), sampling))
+  posterior::as_draws_matrix(
+    parameter_draws(average, row, chosen_series(average$fits[[1]], series), sampling)
+  )
 }
 
 #' @exportS3Method posterior::as_draws
@@ -50,7 +52,9 @@ as_draws.sgdlm_counterfactual <- function(x, type = "pointwise", scale = c("mode
     outcomes <- set()
     paths <- type == "counterfactual"
     draws <- if (paths) outcomes$draws else effect_draws(accumulate(outcomes, type), type)
-    colnames(draws) <- indexed(if (paths) type else "effect", outcomes$name, time_labels(x$data, outcomes$rows))
+    colnames(draws) <- indexed(
+      if (paths) type else "effect", outcomes$name, time_labels(x$data, outcomes$rows)
+    )
     draws
   })))
 }
@@ -59,7 +63,9 @@ as_draws.sgdlm_counterfactual <- function(x, type = "pointwise", scale = c("mode
 #' @exportS3Method posterior::as_draws
 as_draws.sgdlm_forecast <- function(x, ...) {
   paths <- forecast_draws(x)
-  labels <- indexed("forecast", rep(dimnames(paths)$series, each = ncol(paths)), dimnames(paths)$time)
+  labels <- indexed(
+    "forecast", rep(dimnames(paths)$series, each = ncol(paths)), dimnames(paths)$time
+  )
   posterior::as_draws_matrix(matrix(paths, nrow(paths), dimnames = list(NULL, labels)))
 }
 
@@ -77,18 +83,23 @@ parameter_draws <- function(average, row, wanted, sampling) {
   terms <- all_terms(average)
   wanted <- sort(wanted)
   shown <- which(terms$table$series %in% series[wanted])
-  check_memory(as.double(sampling$draws) * length(shown), "These draws", "Lower `draws` or ask for fewer series")
+  check_memory(
+    as.double(sampling$draws) * length(shown), "These draws",
+    "Lower `draws` or ask for fewer series"
+  )
   average$fits <- Map(replace, average$fits, "positions", lapply(terms$positions, list))
   draws <- mix_draws(average, weights_after(average, row), sampling$draws, function(fit, count) {
     tables <- posterior_draws(fit, row, wanted, sampling, count)
     coefficients <- matrix(0, count, length(shown))
-    coefficients[, stats::na.omit(match(fit$positions, shown))] <- unlist(lapply(wanted, function(j) {
+    present <- stats::na.omit(match(fit$positions, shown))
+    coefficients[, present] <- unlist(lapply(wanted, function(j) {
       tables[[j]][, seq_len(fit$model$dim[j])]
     }))
     cbind(coefficients, 1 / sqrt(extra_draws(tables, wanted, "precision")))
   })
   colnames(draws) <- make.unique(c(
-    indexed("coef", terms$table$series[shown], terms$table$term[shown]), indexed("sigma", series[wanted])
+    indexed("coef", terms$table$series[shown], terms$table$term[shown]),
+    indexed("sigma", series[wanted])
   ))
   draws
 }

@@ -76,7 +76,9 @@ cross_models <- function(graph, specs, designs, series) {
 check_weights <- function(weights, count) {
   weights <- weights %||% rep(1, count)
   if (length(weights) != count) {
-    stop_sgdlm("`weights` has ", counted(length(weights), "value"), " for ", counted(count, "model"), ".")
+    stop_sgdlm(
+      "`weights` has ", counted(length(weights), "value"), " for ", counted(count, "model"), "."
+    )
   }
   weights <- vapply(weights, check_positive, 0, "weights", USE.NAMES = FALSE)
   log(weights / sum(weights))

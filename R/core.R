@@ -53,7 +53,8 @@ lapack_from <- function() {
 tuned_blas <- local({
   tuned <- NULL
   function() {
-    tuned <<- tuned %||% grepl("openblas|mkl|blis|accelerate|veclib", tolower(extSoftVersion()["BLAS"]))
+    tuned <<- tuned %||%
+      grepl("openblas|mkl|blis|accelerate|veclib", tolower(extSoftVersion()["BLAS"]))
     tuned
   }
 })
@@ -121,34 +122,4 @@ core_job <- function(fit, rows, memory, control, runtime, traced = NULL, ...) {
     )),
     ...
   )
-}
-
-#' The core works on whole vectors of four draws
-#' @noRd
-padded <- function(draws) {
-  4L * ((draws + 3L) %/% 4L)
-}
-
-#' Evenly spaced rows of equally weighted draws, which repeat if there are too few
-#' @param have,want Integer: numbers of draws.
-#' @noRd
-spaced_rows <- function(have, want) {
-  as.integer(floor((seq_len(want) - 0.5) * have / want)) + 1L
-}
-
-#' Quantiles of each column, leaving out draws that are missing
-#' @param draws Numeric matrix.
-#' @param probabilities Ascending numbers in `[0, 1]`.
-#' @return A matrix with a row for each column of `draws`.
-#' @noRd
-column_quantiles <- function(draws, probabilities, threads = getOption("sgdlm.threads", 1)) {
-  job <- list(draws = draws, probabilities = probabilities, control = new_runtime(threads))
-  quantiles <- run_core(C_quantiles, job)
-  replace(quantiles, is.nan(quantiles), NA)
-}
-
-#' The lower bound, the median and the upper bound
-#' @noRd
-interval_probabilities <- function(level) {
-  c((1 - level) / 2, 0.5, (1 + level) / 2)
 }

@@ -80,7 +80,9 @@ run_study <- function(data, start, settings, runtime) {
   candidates <- study_models(hidden, start, settings, runtime)
   fits <- start_fits(hidden, candidates$models, settings$control)
   fork <- path_start(data, start) - 1L
-  early <- advance_all(new_average(fits, candidates$log_prior, candidates$fixed_until), runtime, until = fork)
+  early <- advance_all(
+    new_average(fits, candidates$log_prior, candidates$fixed_until), runtime, until = fork
+  )
   traced <- begin_all_paths(early, which(!is.na(start)), settings$control$draws)
   oam <- early
   oam$fixed_until <- min(early$fixed_until, min(start, na.rm = TRUE) - 1)
@@ -153,7 +155,8 @@ check_study <- function(x, arg = "x") {
 is_whole_study <- function(x) {
   size <- dim(as_sgdlm_data(check_object(x$data, "sgdlm_data"))$values)
   has_paths <- vapply(traced_average(x)$fits, function(fit) {
-    is.double(fit$paths$cells) && all(ncol(fit$paths$cells) == lengths(fit$paths[c("row", "series")]))
+    is.double(fit$paths$cells) &&
+      all(ncol(fit$paths$cells) == lengths(fit$paths[c("row", "series")]))
   }, NA)
   all(
     vapply(x[study_parts(x)], is_whole_average, NA), has_paths, length(x$start) == size[2],
@@ -177,5 +180,8 @@ post_rows <- function(study, series = treated_series(study)) {
 #' @noRd
 study_sampling <- function(study, threads, label = NULL) {
   control <- study$settings$control
-  list(draws = control$draws, seed = control$seed, runtime = new_runtime(threads, label, parent.frame()))
+  list(
+    draws = control$draws, seed = control$seed,
+    runtime = new_runtime(threads, label, parent.frame())
+  )
 }

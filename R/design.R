@@ -162,7 +162,10 @@ design_rows <- function(waves, spec, rows, dropped) {
     turns <- outer(rows + dropped, abs(waves)) - rep(0.25 * (waves < 0), each = length(rows))
     x <- cbind(x, cospi(2 * turns))
   }
-  if (is.null(spec[["xreg"]])) x else do.call(cbind, c(list(x), part_values(spec_rows(spec, rows)$xreg)))
+  if (is.null(spec[["xreg"]])) {
+    return(x)
+  }
+  do.call(cbind, c(list(x), unname(part_values(spec_rows(spec, rows)$xreg))))
 }
 
 #' The first row that is modelled, after those used up by differencing and lags

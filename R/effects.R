@@ -63,8 +63,8 @@ chosen_treated <- function(study, series) {
   controls <- setdiff(chosen, treated_series(study))
   if (length(controls) > 0) {
     stop_sgdlm(
-      "`series` names ", quoted(series_names(study)[controls]), ", which is not treated. The treated ",
-      "series are ", quoted(series_names(study)[treated_series(study)]), "."
+      "`series` names ", quoted(series_names(study)[controls]), ", which is not treated. ",
+      "The treated series are ", quoted(series_names(study)[treated_series(study)]), "."
     )
   }
   chosen
@@ -140,8 +140,13 @@ accumulate <- function(outcomes, type) {
   unseen <- outcomes$count == 0
   count <- cumsum(outcomes$count)
   divisor <- ifelse(count == 0, NA, if (type == "average") count else 1)
-  outcomes$draws[, unseen] <- 0
-  outcomes$draws <- row_cumsums(outcomes$draws) / rep(divisor, each = nrow(outcomes$draws))
+  draws <- outcomes$draws
+  total <- 0
+  for (k in seq_along(count)) {
+    if (!unseen[k]) total <- total + draws[, k]
+    draws[, k] <- total / divisor[k]
+  }
+  outcomes$draws <- draws
   outcomes$observed <- cumsum(replace(outcomes$observed, unseen, 0)) / divisor
   outcomes
 }
@@ -174,8 +179,8 @@ effect_table <- function(study, outcomes, type, level, threads) {
 #' The smaller share of draws on either side of a value, counting that value as one more draw
 #' @noRd
 tail_probability <- function(draws, value) {
-  value <- rep(value, each = nrow(draws), length.out = length(draws))
-  (pmin(colSums(draws >= value), colSums(draws <= value)) + 1) / (nrow(draws) + 1)
+  below <- count_below(draws, value)
+  (pmin(below, nrow(draws) - below) + 1) / (nrow(draws) + 1)
 }
 
 #' The OAM's filtered means less the CFM's
@@ -197,7 +202,8 @@ mean_effects <- function(study, wanted, level, sampling) {
     effect <- means$oam - means$cfm[shuffle, , drop = FALSE]
     bounds <- quantiles(effect, interval_probabilities(level))
     new_table(
-      row = row, column = wanted, series = series_names(study)[wanted], time = row_times(study, row),
+      row = row, column = wanted, series = series_names(study)[wanted],
+      time = row_times(study, row),
       observed = c(quantiles(means$oam, 0.5)), counterfactual = c(quantiles(means$cfm, 0.5)),
       estimate = bounds[, 2], conf.low = bounds[, 1], conf.high = bounds[, 3],
       tail_prob = tail_probability(effect, 0)

@@ -61,7 +61,9 @@ sample_posterior <- function(posterior, series, place) {
   picks <- rep.int(seq_along(posterior$weight), allocate_draws(posterior$weight, ensemble_size))
   # An odd stride visits every member, as the size is a power of two.
   picks <- picks[((2 * place - 1) * seq_len(ensemble_size) + place - 2) %% ensemble_size + 1]
-  list(series = series, spec = posterior$spec[picks], parents = posterior$parents[picks], pick = picks)
+  list(
+    series = series, spec = posterior$spec[picks], parents = posterior$parents[picks], pick = picks
+  )
 }
 
 #' Join the series' samples into distinct, weighted models
@@ -87,7 +89,8 @@ ensemble_models <- function(draws, specs, base, data, last, lags) {
     c(mix, list(parents = parents))
   }, members, mixes[match(spec_keys, unique(spec_keys))])
   list(
-    models = name_items(models, "model"), log_prior = log(tabulate(match(keys, keys[members])) / length(keys)),
+    models = name_items(models, "model"),
+    log_prior = log(tabulate(match(keys, keys[members])) / length(keys)),
     fixed_until = Inf
   )
 }
@@ -102,7 +105,9 @@ mix_specs <- function(base, special) {
   }
   mixed <- lapply(stats::setNames(nm = parts), function(part) {
     values <- part_values(base[[part]])
-    values[names(special)] <- Map(function(spec, name) part_for(spec[[part]], name), special, names(special))
+    values[names(special)] <- Map(function(spec, name) {
+      part_for(spec[[part]], name)
+    }, special, names(special))
     if (!all(vapply(values, is.null, NA))) as_by_series(values, part)
   })
   new_object(mixed, "sgdlm_spec")

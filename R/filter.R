@@ -4,7 +4,7 @@
 # * `history`: the states before the first such time and after each, with the series' gaps appended;
 # * `report` and `log_t`: a row for each;
 # * `filled`: the data, with an estimate in each missing cell that is read as a lag;
-# * `steps`, `log_lik` and `observations`: totals, over times no longer kept too.
+# * `steps` and `log_lik`: totals, over times no longer kept too.
 
 report_columns <- c("log_pred", "ess", "ess_joint", "sign_risk", "pareto_k", "sampled")
 
@@ -33,7 +33,7 @@ start_fit <- function(data, spec, design, parents, control, lags = design$lags) 
     history = list(c(model$prior, numeric(q))),
     report = matrix(0, 0, length(report_columns), dimnames = list(NULL, report_columns)),
     log_t = matrix(0, 0, q), filled = fill_start(data$values, first - 1L, lags), steps = 0L,
-    log_lik = 0, observations = 0
+    log_lik = 0
   ), "sgdlm")
 }
 
@@ -78,7 +78,6 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   fit$steps <- fit$steps + length(rows)
   # Added one at a time, so that the total is the same however the data arrive.
   for (log_pred in out$report[, 1]) fit$log_lik <- fit$log_lik + log_pred
-  fit$observations <- fit$observations + sum(!is.na(new))
   if (!is.null(fit$paths)) fit$paths <- extend_paths(fit$paths, out, new, seen)
   fit
 }
@@ -155,7 +154,6 @@ rewind <- function(fit, row) {
   later <- kept_rows(fit) > row
   fit$memory <- memory_after(fit, row)
   fit$log_lik <- fit$log_lik - sum(fit$report[later, "log_pred"])
-  fit$observations <- fit$observations - sum(!is.na(fit$log_t[later, ]))
   fit$steps <- fit$steps - sum(later)
   fit$history <- fit$history[c(TRUE, !later)]
   fit$report <- fit$report[!later, , drop = FALSE]

@@ -21,8 +21,8 @@ as_average <- function(x, analysis = c("cfm", "oam"), arg = "x") {
 #' @param model A model's name or number; `NULL` for the most probable at the end.
 #' @return An `sgdlm`.
 #' @noRd
-as_fit <- function(x, model = NULL, analysis = c("cfm", "oam")) {
-  x <- as_average(x, analysis)
+as_fit <- function(x, model = NULL, analysis = c("cfm", "oam"), arg = "x") {
+  x <- as_average(x, analysis, arg)
   x$fits[[model_number(x, model)]]
 }
 
@@ -52,28 +52,33 @@ check_whole <- function(x, is_whole, arg) {
 }
 
 is_whole_average <- function(x) {
-  shapes <- vapply(x$fits, function(fit) c(dim(fit$filled), dim(fit$report)), integer(4))
+  first <- check_object(x$fits[[1]], "sgdlm")
+  as_sgdlm_data(check_object(first$data, "sgdlm_data"))
+  do.call(new_control, first$control[names(first$control) != "stream"])
   all(
     length(x$fits) == length(x$log_prior), is.numeric(x$log_prior), !anyNA(x$log_prior),
-    is_number(x$fixed_until), shapes == shapes[, 1], vapply(x$fits, is_whole_fit, NA)
+    is_number(x$fixed_until), is_number(first$steps), is_number(first$control$seed),
+    identical(colnames(first$report), report_columns),
+    vapply(x$fits, is_whole_fit, NA, dim(first$data$values), dim(first$report))
   )
 }
 
-is_whole_fit <- function(x) {
-  check_object(x, "sgdlm")
-  q <- ncol(as_sgdlm_data(check_object(x$data, "sgdlm_data"))$values)
+#' @param size,report_size The dimensions that its data and its report should have.
+#' @noRd
+is_whole_fit <- function(x, size, report_size) {
+  x <- unclass(x)
   model <- x$model
-  size <- sum(state_sizes(model$dim))
-  steps <- nrow(x$report)
-  do.call(new_control, x$control[names(x$control) != "stream"])
+  states <- sum(state_sizes(model$dim))
+  steps <- report_size[1]
   all(
-    inherits(x$spec, "sgdlm_spec"), length(model$dim) == q, length(model$own) == q,
+    identical(x$format_version, format_version), inherits(x$spec, "sgdlm_spec"),
+    lengths(model[c("dim", "own", "persistence")]) == size[2],
     lengths(model[c("label", "kind", "source", "lag")]) == sum(model$dim),
-    is_number(model$lags), length(x$memory$states) == size, length(x$history) == steps + 1,
-    lengths(x$history) == size + q, is.double(x$history[[steps + 1]]), is.double(x$report),
-    identical(colnames(x$report), report_columns), identical(dim(x$log_t), c(steps, q)),
-    identical(dim(x$filled), dim(x$data$values)), nrow(x$filled) >= steps + model$lags,
-    is_number(x$steps), is_number(x$log_lik), is_number(x$observations), is_number(x$control$seed)
+    is_number(model$lags), size[1] >= steps + model$lags, length(x$memory$states) == states,
+    length(x$history) == steps + 1, lengths(x$history) == states + size[2],
+    is.double(x$history[[steps + 1]]), is.double(x$report), is_number(x$log_lik),
+    identical(dim(x$report), report_size), identical(dim(x$log_t), c(steps, size[2])),
+    identical(dim(x$filled), size), identical(dim(x$data$values), size)
   )
 }
 

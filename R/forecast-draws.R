@@ -46,5 +46,7 @@ forecast_moments <- function(x, horizon = 1, trim = 0.001) {
   shrink <- pmin(1, stats::quantile(distance, 1 - trim, na.rm = TRUE) / distance, na.rm = TRUE)
   deviations <- deviations * rep(shrink, each = nrow(deviations))
   shift <- rowMeans(deviations)
-  list(mean = quartiles[, 2] + shift, covariance = tcrossprod(deviations - shift) / (nrow(draws) - 1))
+  list(
+    mean = quartiles[, 2] + shift, covariance = tcrossprod(deviations - shift) / (nrow(draws) - 1)
+  )
 }

@@ -1,6 +1,6 @@
 # The first five are also in src/call.h and src/model.h, which refuse anything past them.
 limits <- list(
-  series = 1e5, terms = 128, component = 5000, lag = 1000, draws = c(100, 1e7),
+  series = 1e5, terms = 128, component = 5000, lag = 1000, draws = c(100L, 10000000L),
   subsets = 2^24, bytes = 8 * 2^30
 )
 

@@ -19,7 +19,8 @@ new_model <- function(design, parents, series) {
   prior <- prior_states(terms, variants, dim, series)
   list(
     own = own, dim = dim, label = terms$label, kind = terms$kind, source = terms$source - 1L,
-    lag = terms$lag, ceiling = prior$ceiling, evolution = lapply(variants, `[[`, "evolution")[owner],
+    lag = terms$lag, ceiling = prior$ceiling,
+    evolution = lapply(variants, `[[`, "evolution")[owner],
     persistence = setting(function(v) v$persistence)[owner], discount = discount, shock = discount,
     shock_step = rep.int(-1L, q), min_variance = 1e-60 * prior$variance, lags = design$lags,
     waves = design$waves, settled = design$settled, prior = prior$states
@@ -33,8 +34,9 @@ discount_row <- function(discount) {
 check_dimensions <- function(dim, series) {
   if (any(dim > limits$terms)) {
     stop_sgdlm(
-      "Series ", quoted(series[which.max(dim)]), " has ", max(dim), " terms and parents, above the ",
-      "limit of ", limits$terms, ". Give it fewer parents, lags or harmonics.",
+      "Series ", quoted(series[which.max(dim)]), " has ", max(dim),
+      " terms and parents, above the limit of ", limits$terms,
+      ". Give it fewer parents, lags or harmonics.",
       class = "limit"
     )
   }

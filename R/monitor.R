@@ -31,10 +31,14 @@ monitor <- function(x, comparison = c("discount", "counterfactual"), by_series =
   comparison <- check_choice(comparison, comparisons, "comparison")
   check_flag(by_series, "by_series")
   if (!is.null(placebo)) check_object(placebo, "sgdlm_placebo", "placebo")
-  if (comparison == "counterfactual" && is.null(placebo)) note_sgdlm(monitor_caution, class = "monitor")
+  if (comparison == "counterfactual" && is.null(placebo)) {
+    note_sgdlm(monitor_caution, class = "monitor")
+  }
   gains <- monitor_gains(x, comparison, new_runtime(threads, "Monitoring"))
   table <- evidence_table(x, if (by_series) gains[, -1, drop = FALSE] else gains[, 1, drop = FALSE])
-  if (!is.null(placebo)) table$placebo_p <- calibrate_monitor(table, x, placebo, comparison, by_series)
+  if (!is.null(placebo)) {
+    table$placebo_p <- calibrate_monitor(table, x, placebo, comparison, by_series)
+  }
   if (by_series) table else table[-1]
 }
 
@@ -53,7 +57,9 @@ monitor_gains <- function(study, comparison, runtime) {
   rival <- if (comparison == "discount") {
     mixed_scores(reshocked(study, rep(NA, length(study$start)), runtime), rows)
   } else {
-    scores <- map_jobs(Map(list, study$cfm$fits, study$oam$fits), score_outcomes, rows, runtime = runtime)
+    scores <- map_jobs(
+      Map(list, study$cfm$fits, study$oam$fits), score_outcomes, rows, runtime = runtime
+    )
     mixed_scores(study$cfm, rows, scores)
   }
   mixed_scores(study$oam, rows) - rival
@@ -77,7 +83,9 @@ score_outcomes <- function(fits, rows, runtime) {
   seeing <- fits[[2]]
   seeing$model <- fits[[1]]$model
   t(vapply(rows, function(row) {
-    job <- core_job(seeing, row, memory_after(fits[[1]], row - 1L), seeing$control, runtime, keep = 0L)
+    job <- core_job(
+      seeing, row, memory_after(fits[[1]], row - 1L), seeing$control, runtime, keep = 0L
+    )
     out <- run_core(C_filter, job, seeing$data)
     c(out$report[1], out$log_t)
   }, numeric(1 + ncol(seeing$filled))))

@@ -57,7 +57,7 @@ new_table <- function(...) {
 #' @param tables List of data frames.
 #' @noRd
 stack_tables <- function(tables) {
-  stacked <- do.call(rbind, unname(tables))
+  stacked <- if (length(tables) == 1) tables[[1]] else do.call(rbind, unname(tables))
   rownames(stacked) <- NULL
   stacked
 }

@@ -33,10 +33,12 @@ one_step <- function(x, time = NULL, level = 0.9, analysis = c("cfm", "oam"), dr
   rows <- fit_rows(fit, time)
   weights <- model_weights(average)
   found <- map_with_progress(rows, function(row) {
-    paths <- mix_draws(average, weights_after(average, row - 1L, weights), sampling$draws, function(fit, count) {
-      thin_draws(forecast_row(fit, row, sampling_control(fit, sampling, count), sampling$runtime), count)
+    before <- weights_after(average, row - 1L, weights)
+    paths <- mix_draws(average, before, sampling$draws, function(fit, count) {
+      control <- sampling_control(fit, sampling, count)
+      thin_draws(forecast_row(fit, row, control, sampling$runtime), count)
     })
-    below <- .colSums(paths < rep(fit$data$values[row, ], each = nrow(paths)), nrow(paths), ncol(paths))
+    below <- count_below(paths, fit$data$values[row, ])
     cbind(column_quantiles(paths, probabilities, threads), (below + 0.5) / (nrow(paths) + 1))
   }, sampling$runtime)
   column <- function(k) c(do.call(rbind, lapply(found, function(values) values[, k])))
@@ -79,7 +81,9 @@ forecast_row <- function(fit, row, control, runtime, plug_in = FALSE) {
 #' @noRd
 cell_table <- function(fit, rows, ...) {
   series <- series_names(fit)
-  new_table(series = rep(series, each = length(rows)), time = row_times(fit, rep(rows, length(series))), ...)
+  new_table(
+    series = rep(series, each = length(rows)), time = row_times(fit, rep(rows, length(series))), ...
+  )
 }
 
 #' One-step point forecasts and their errors
@@ -130,8 +134,13 @@ point_forecasts <- function(average) {
   fitted <- Reduce(`+`, lapply(seq_along(average$fits), function(k) {
     fit <- average$fits[[k]]
     control <- replace(fit$control, "draws", 1L)
-    values <- map_with_progress(rows, function(row) forecast_row(fit, row, control, runtime, TRUE)[1, ], runtime)
+    values <- map_with_progress(rows, function(row) {
+      forecast_row(fit, row, control, runtime, TRUE)[1, ]
+    }, runtime)
     weights[, k] * do.call(rbind, values)
   }))
-  cell_table(average$fits[[1]], rows, observed = c(observed), fitted = c(fitted), residual = c(observed - fitted))
+  cell_table(
+    average$fits[[1]], rows, observed = c(observed), fitted = c(fitted),
+    residual = c(observed - fitted)
+  )
 }

@@ -30,12 +30,14 @@ map_jobs <- function(items, fun, ..., runtime) {
     return(lapply(items, fun, ..., runtime = runtime))
   }
   if (!has_workers()) {
-    return(map_with_progress(items, function(item) fun(item, ..., runtime = silent(runtime)), runtime))
+    run <- function(item) fun(item, ..., runtime = silent(runtime))
+    return(map_with_progress(items, run, runtime))
   }
   tryCatch(
     future.apply::future_lapply(
       unname(as.list(items)), fun, ...,
-      runtime = silent(runtime), future.seed = NULL, future.globals = FALSE, future.packages = "sgdlm"
+      runtime = silent(runtime), future.seed = NULL, future.globals = FALSE,
+      future.packages = "sgdlm"
     ),
     FutureError = function(error) {
       stop_sgdlm(

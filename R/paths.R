@@ -116,8 +116,3 @@ untransform <- function(values, transform, anchor) {
     log_diff = anchor * exp(row_cumsums(values))
   )
 }
-
-row_cumsums <- function(x) {
-  for (k in seq_len(ncol(x))[-1]) x[, k] <- x[, k] + x[, k - 1]
-  x
-}

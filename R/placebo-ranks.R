@@ -12,14 +12,17 @@ placebo_runs <- function(effects) {
 #' @noRd
 rival_runs <- function(runs, series, types = c("time", "space")) {
   Filter(function(run) {
-    run$type[1] %in% types && (run$series[1] == series || (run$type[1] == "space" && series != "pooled"))
+    run$type[1] %in% types &&
+      (run$series[1] == series || (run$type[1] == "space" && series != "pooled"))
   }, runs)
 }
 
 placebo_ranks <- function(effects) {
   runs <- placebo_runs(effects)
   real <- Filter(function(run) run$type[1] == "real", runs)
-  cases <- expand.grid(type = setdiff(effects$type, "real"), run = seq_along(real), stringsAsFactors = FALSE)
+  cases <- expand.grid(
+    type = setdiff(effects$type, "real"), run = seq_along(real), stringsAsFactors = FALSE
+  )
   stack_tables(Map(function(run, type) {
     rivals <- rival_runs(runs, run$series[1], type)
     stronger <- vapply(rivals, function(rival) {
@@ -36,7 +39,8 @@ placebo_ranks <- function(effects) {
 }
 
 placebo_alarms <- function(effects) {
-  last <- effects[c(effects$step[-1] == 1, TRUE) & effects$type != "real" & effects$series != "pooled", ]
+  ends <- c(effects$step[-1] == 1, TRUE)
+  last <- effects[ends & effects$type != "real" & effects$series != "pooled", ]
   stack_tables(lapply(split(last, factor(last$type, unique(last$type))), function(runs) {
     alarms <- cbind(runs$alarm, as.matrix(runs[comparisons]) > stats::qlogis(0.9))
     new_table(
@@ -62,7 +66,9 @@ calibrate_monitor <- function(table, study, placebo, comparison, by_series) {
   start <- if (by_series) study$start[match(series, series_names(study))] else post_rows(study)[1]
   step <- rep_len(post_rows(study), nrow(table)) - start + 1
   unlist(Map(function(name, step, evidence) {
-    rivals <- if (isTRUE(step > 0)) vapply(rival_runs(runs, name), function(run) run[[comparison]][step], 0)
+    rivals <- if (isTRUE(step > 0)) {
+      vapply(rival_runs(runs, name), function(run) run[[comparison]][step], 0)
+    }
     if (all(is.na(rivals))) NA_real_ else mean(c(TRUE, rivals >= evidence), na.rm = TRUE)
   }, series, step, table$log_bayes_factor), use.names = FALSE)
 }

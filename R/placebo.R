@@ -31,7 +31,7 @@
 #'     interval that excludes zero, or a monitor above 0.9.
 #' @examples
 #' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
-#' study <- counterfactual(gdp, 1990, "DEU", graph = list(DEU = "AUT"), spec = sgdlm_spec(), seed = 1)
+#' study <- counterfactual(gdp, 1990, "DEU", graph = list(DEU = "AUT"), draws = 1000, seed = 1)
 #' placebo(study, time = 1980, series = c("BEL", "USA"), draws = 500)
 #' @export
 placebo <- function(x, type = c("time", "space"), time = NULL, series = NULL, level = 0.9,
@@ -44,16 +44,23 @@ placebo <- function(x, type = c("time", "space"), time = NULL, series = NULL, le
   base$settings$control$seed <- check_seed(seed %||% x$settings$control$seed)
   runs <- c(
     if ("time" %in% type) lapply(false_rows(x, time), function(row) list(type = "time", row = row)),
-    if ("space" %in% type) lapply(false_units(x, series), function(j) list(type = "space", unit = j))
+    if ("space" %in% type) {
+      lapply(false_units(x, series), function(j) list(type = "space", unit = j))
+    }
   )
   if (length(runs) == 0) {
-    stop_sgdlm("There is no placebo to run: `x` has no controls, or too few times before the intervention.")
+    stop_sgdlm(
+      "There is no placebo to run: `x` has no controls, or too few times before the intervention."
+    )
   }
   runtime <- new_runtime(threads, "Running placebos")
   real <- study_evidence(x, treated_series(x), "real", level, silent(runtime))
-  effects <- stack_tables(c(list(real), map_jobs(runs, run_placebo, base, level, runtime = runtime)))
+  effects <- stack_tables(
+    c(list(real), map_jobs(runs, run_placebo, base, level, runtime = runtime))
+  )
   new_object(list(
-    effects = effects, ranks = placebo_ranks(effects), alarms = placebo_alarms(effects), level = level
+    effects = effects, ranks = placebo_ranks(effects), alarms = placebo_alarms(effects),
+    level = level
   ), "sgdlm_placebo")
 }
 
@@ -62,13 +69,19 @@ false_rows <- function(study, time) {
   if (!is.null(time)) {
     rows <- unique(unname(time_rows(study$data, time, "time", "next")))
     if (any(rows >= real)) {
-      stop_sgdlm("A false `time` must be before the intervention at ", time_labels(study$data, real), ".")
+      stop_sgdlm(
+        "A false `time` must be before the intervention at ", time_labels(study$data, real), "."
+      )
     }
     return(rows)
   }
   first <- kept_rows(study$cfm$fits[[1]])[1]
-  earliest <- max(ceiling((first + real) / 2), vapply(treated_series(study), earliest_start, 0, study$data, first))
-  if (earliest < real) unique(as.integer(round(seq(earliest, max(earliest, real - 3), length.out = 5))))
+  earliest <- max(
+    ceiling((first + real) / 2), vapply(treated_series(study), earliest_start, 0, study$data, first)
+  )
+  if (earliest < real) {
+    unique(as.integer(round(seq(earliest, max(earliest, real - 3), length.out = 5))))
+  }
 }
 
 #' The first row that leaves a series a long enough pre-period
@@ -100,7 +113,9 @@ run_placebo <- function(run, base, level, runtime) {
   start[shown] <- run$row %||% real
   if (run$type == "time") {
     data <- head_data(data, real - 1L)
-    if (!is.null(settings$specs)) settings$specs <- lapply(settings$specs, spec_rows, seq_len(real - 1L))
+    if (!is.null(settings$specs)) {
+      settings$specs <- lapply(settings$specs, spec_rows, seq_len(real - 1L))
+    }
   } else if (is.null(settings$graph) && is.null(settings$specs)) {
     # Nothing names the real treated series, so they can go. Otherwise they stay hidden.
     kept <- which(is.na(base$start))
@@ -120,7 +135,9 @@ study_evidence <- function(study, shown, type, level, runtime) {
   if (length(shown) > 1) sets <- c(sets, outcome_sets(study, shown, "model", pool = TRUE))
   stack_tables(Map(function(set, column) {
     outcomes <- set()
-    table <- function(kind) effect_table(study, accumulate(outcomes, kind), kind, level, runtime$threads)
+    table <- function(kind) {
+      effect_table(study, accumulate(outcomes, kind), kind, level, runtime$threads)
+    }
     pointwise <- table("pointwise")
     average <- table("average")
     evidence <- lapply(gains, function(gain) {

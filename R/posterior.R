@@ -14,7 +14,10 @@ new_sampling <- function(draws, seed, threads, label = NULL) {
 #' A fit's control, for a given number of new draws
 #' @noRd
 sampling_control <- function(fit, sampling, draws) {
-  replace(fit$control, c("draws", "seed"), list(max(draws, as.integer(limits$draws[1])), sampling$seed))
+  control <- fit$control
+  control$draws <- max(draws, limits$draws[1])
+  control$seed <- sampling$seed
+  control
 }
 
 #' Equally weighted draws from the posterior at one row
@@ -32,7 +35,8 @@ posterior_draws <- function(fit, row, wanted, sampling, draws = sampling$draws, 
     as.double(control$draws) * sum(fit$model$dim[wanted] + 3), "These posterior draws",
     "Lower `draws` or ask for fewer series"
   )
-  job <- core_job(fit, row, memory_before(fit, row, control$draws), control, silent(sampling$runtime),
+  memory <- memory_before(fit, row, control$draws)
+  job <- core_job(fit, row, memory, control, silent(sampling$runtime),
     wanted = seq_along(fit$model$dim) %in% wanted
   )
   job$data$y[fit$model$lags + 1, hidden] <- NA
@@ -57,10 +61,6 @@ draw_extras <- c("precision", "value", "mean")
 extra_draws <- function(tables, wanted, extra) {
   back <- length(draw_extras) - match(extra, draw_extras)
   do.call(cbind, lapply(tables[wanted], function(table) table[, ncol(table) - back]))
-}
-
-thin_draws <- function(draws, count) {
-  if (nrow(draws) == count) draws else draws[spaced_rows(nrow(draws), count), , drop = FALSE]
 }
 
 #' Stack draws from the models of an average, in proportion to their weights

@@ -88,7 +88,8 @@ future_data <- function(data, h, given) {
   if (any(lost)) {
     at <- which(lost, arr.ind = TRUE)[1, ]
     stop_sgdlm(
-      "`given` has series ", quoted(colnames(lost)[at[2]]), " at time ", time_labels(data, rows[at[1]]),
+      "`given` has series ", quoted(colnames(lost)[at[2]]), " at time ",
+      time_labels(data, rows[at[1]]),
       " but not at the time before. The model is of changes, so it needs both."
     )
   }

@@ -63,7 +63,8 @@ prior_states <- function(terms, variants, dim, series) {
   for (variant in variants) {
     rows <- variant$rows
     states[at$df[rows]] <- variant$prior$df
-    states[at$variance[rows]] <- variant$prior$variance %||% (variant$scales$change$spread[rows]^2 / 2)
+    states[at$variance[rows]] <- variant$prior$variance %||%
+      (variant$scales$change$spread[rows]^2 / 2)
   }
   states[at$first_column] <- -terms$variance * terms$centre
   states[at$diagonal] <- terms$variance
@@ -106,8 +107,8 @@ check_representable <- function(ceiling, child, variance, series) {
   extreme <- c(which(!(variance > 1e-140 & variance < 1e140)), child[!is.finite(ceiling)])
   if (length(extreme) > 0) {
     stop_sgdlm(
-      "Series ", quoted(series[extreme[1]]), ", its prior or one of its regressors is too large or ",
-      "too small to square. Rescale it.",
+      "Series ", quoted(series[extreme[1]]), ", its prior or one of its regressors is too large ",
+      "or too small to square. Rescale it.",
       class = "value"
     )
   }

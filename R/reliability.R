@@ -23,8 +23,8 @@ warn_unreliable <- function(fit, steps) {
       "A few draws carry most of the weight", at(flagged), ": the effective sample size falls to ",
       format(round(min(ess[flagged]) * fit$control$draws)), " of ", fit$control$draws, ". ",
       if (fit$control$method == "importance") "Use `method = \"auto\"`, raise" else "Raise",
-      " `draws`, tighten the prior's `coef_var`, or give missing and treated series fewer children. ",
-      "See diagnostics().",
+      " `draws`, tighten the prior's `coef_var`, or give missing and treated series fewer ",
+      "children. See diagnostics().",
       class = "ess"
     )
   } else if (length(risky) > 0) {
@@ -59,8 +59,9 @@ warn_study <- function(study, steps) {
   draws <- study$settings$control$draws
   if (distinct < min(low_ess * draws, 500)) {
     warn_sgdlm(
-      "Only ", distinct, " of the ", draws, " paths are distinct at the intervention, so cumulative ",
-      "intervals are rough. Raise `draws`, or give treated series fewer children among the controls.",
+      "Only ", distinct, " of the ", draws, " paths are distinct at the intervention, so ",
+      "cumulative intervals are rough. Raise `draws`, or give treated series fewer children among ",
+      "the controls.",
       class = "ess"
     )
   }

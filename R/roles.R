@@ -28,7 +28,9 @@ assign_roles <- function(data, intervention, treated, controls) {
 check_roles <- function(treated, controls, series) {
   both <- intersect(treated, controls)
   if (length(both) > 0) {
-    stop_sgdlm("Series ", quoted(series[both]), " cannot be both `treated` and among the `controls`.")
+    stop_sgdlm(
+      "Series ", quoted(series[both]), " cannot be both `treated` and among the `controls`."
+    )
   }
   if (length(treated) == 0) stop_sgdlm("No series is treated. Check `treated` and `controls`.")
 }
@@ -59,7 +61,8 @@ check_pre_period <- function(data, start, lags) {
       stop_sgdlm(
         "Series ", name, " has too short a pre-period for an `intervention` at ",
         time_labels(data, start[j]), ": ", counted(usable, "usable time"), ". The minimum is ",
-        min_pre_period, if (first > 1) paste(", after the", first - 1, "that differences and lags use up"), ".",
+        min_pre_period,
+        if (first > 1) paste(", after the", first - 1, "that differences and lags use up"), ".",
         class = "time"
       )
     }
@@ -70,7 +73,9 @@ check_pre_period <- function(data, start, lags) {
 }
 
 note_unobserved <- function(study) {
-  gaps <- Filter(function(j) anyNA(study$data$values[post_rows(study, j), j]), treated_series(study))
+  gaps <- Filter(function(j) {
+    anyNA(study$data$values[post_rows(study, j), j])
+  }, treated_series(study))
   if (length(gaps) > 0) {
     note_sgdlm(
       "Treated series ", quoted(colnames(study$data$values)[gaps]), " has missing outcomes after ",

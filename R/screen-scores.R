@@ -21,7 +21,8 @@ new_screening <- function(data, spec, last, lags = 0L, opening = last) {
   }
   rows <- seq_len(max(last))
   list(
-    data = head_data(replace(data, "values", list(y)), max(last)), spec = spec_rows(spec, rows), design = design,
+    data = head_data(replace(data, "values", list(y)), max(last)), spec = spec_rows(spec, rows),
+    design = design,
     model = new_model(design, rep(list(integer()), ncol(y)), colnames(y)), usable = usable,
     complete = fill_gaps(y[rows, , drop = FALSE], first - design$lags),
     x = design_rows(design$waves, spec, rows, data$dropped), first = first, last = last
@@ -90,11 +91,18 @@ screening_job <- function(screening, j, candidates) {
   state <- model$prior[sum(sizes[seq_len(j - 1)]) + seq_len(sizes[j])]
   own <- vapply(terms, function(k) {
     source <- model$source[k] + 1L
-    if (model$lag[k] < 0) screening$x[rows, source] else screening$complete[rows - model$lag[k], source]
+    if (model$lag[k] < 0) {
+      screening$x[rows, source]
+    } else {
+      screening$complete[rows - model$lag[k], source]
+    }
   }, numeric(length(rows)))
   change <- function(y, columns) {
     now <- y[rows, columns, drop = FALSE]
-    if (variant$persistence == 0) now else now - variant$persistence * y[rows - 1L, columns, drop = FALSE]
+    if (variant$persistence == 0) {
+      return(now)
+    }
+    now - variant$persistence * y[rows - 1L, columns, drop = FALSE]
   }
   prior <- parent_term_prior(variant, j, candidates, 1)
   list(
@@ -118,7 +126,8 @@ plan_search <- function(count, own, times, rules, name) {
   subsets <- sum(choose(count, all_sizes))
   if (rules$search == "exhaustive" && subsets > limits$subsets) {
     stop_sgdlm(
-      "An exhaustive search for series ", quoted(name), " would score ", format(subsets, digits = 3),
+      "An exhaustive search for series ", quoted(name), " would score ",
+      format(subsets, digits = 3),
       " subsets, above the limit of 2^24. Set `max_parents`, or use `search = \"auto\"`.",
       class = "limit"
     )

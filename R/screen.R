@@ -123,7 +123,8 @@ subset_log_prior <- function(size, count, expected) {
 #' @noRd
 ranked_graph <- function(expected, rank, ranked, series) {
   chosen <- lapply(ranked, function(found) {
-    score <- found$score + subset_log_prior(lengths(found$subsets), length(found$candidates), expected)
+    score <- found$score +
+      subset_log_prior(lengths(found$subsets), length(found$candidates), expected)
     at <- order(score, decreasing = TRUE)[min(rank, length(score))]
     list(parents = found$subsets[[at]], score = score[at])
   })

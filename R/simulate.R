@@ -53,7 +53,9 @@ simulate.sgdlm_spec <- function(object, nsim = 1, seed = NULL, h = 100, graph = 
   if (length(series) == 0) stop_sgdlm("Name the series in `graph` or `series`.")
   h <- check_count(h, "h", 2, 1e6)
   sampling <- simulation_sampling(nsim, seed, threads)
-  check_memory(4 * as.double(h) * sampling$draws * length(series), "These paths", "Lower `h` or `nsim`")
+  check_memory(
+    4 * as.double(h) * sampling$draws * length(series), "These paths", "Lower `h` or `nsim`"
+  )
   fit <- prior_fit(as_spec(object), graph, h, new_control(seed = sampling$seed))
   simulation_table(simulated_paths(new_average(list(fit), 0), nsim, sampling), series, seq_len(h))
 }
@@ -61,7 +63,7 @@ simulate.sgdlm_spec <- function(object, nsim = 1, seed = NULL, h = 100, graph = 
 simulation_sampling <- function(nsim, seed, threads) {
   nsim <- check_count(nsim, "nsim", upper = limits$draws[2])
   list(
-    draws = as.integer(max(nsim, limits$draws[1])), seed = check_seed(seed),
+    draws = max(nsim, limits$draws[1]), seed = check_seed(seed),
     runtime = new_runtime(threads, "Simulating", parent.frame())
   )
 }
@@ -79,12 +81,16 @@ simulated_paths <- function(average, nsim, sampling) {
 prior_fit <- function(spec, graph, h, control) {
   series <- names(as.list(graph))
   q <- length(series)
-  placeholder <- function(rows) sgdlm_data(matrix(seq_len(rows), rows, q, dimnames = list(NULL, series)))
+  placeholder <- function(rows) {
+    sgdlm_data(matrix(seq_len(rows), rows, q, dimnames = list(NULL, series)))
+  }
   data <- placeholder(h)
   spec <- align_spec(spec, data)
   design <- new_design(spec, data)
   unit <- list(centre = numeric(q), spread = rep(1, q))
-  design$variants <- lapply(design$variants, replace, "scales", list(list(level = unit, change = unit)))
+  design$variants <- lapply(
+    design$variants, replace, "scales", list(list(level = unit, change = unit))
+  )
   data <- placeholder(design$lags + h)
   data$values[] <- rep(c(0, NA), c(design$lags, h))
   spec <- spec_rows(spec, c(rep(1, design$lags), seq_len(h)))

@@ -114,7 +114,9 @@ format_terms <- function(spec) {
   lags <- spec$lags
   terms <- c(
     if (spec$intercept) "intercept", if (spec$trend) "trend",
-    if (length(lags$order) > 0) lag_labels(replace(lags$series, is.na(lags$series), "self"), lags$order),
+    if (length(lags$order) > 0) {
+      lag_labels(replace(lags$series, is.na(lags$series), "self"), lags$order)
+    },
     if (!is.null(spec$xreg)) "regressors",
     if (!is.null(spec$season)) {
       paste0("seasons", if (is.numeric(spec$season)) paste(" of", enumerate(spec$season)))

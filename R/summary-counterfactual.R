@@ -9,7 +9,8 @@
 #' @param ... Unused.
 #' @return A list of class `summary.sgdlm_counterfactual`:
 #'   * `effects`: the average, cumulative and relative effect of each treated
-#'     series, and pooled if there are several, on each scale that the data have;
+#'     series, and pooled if there are several, on each scale that the data
+#'     have (the relative effect on the original scale only);
 #'   * `parents` and `specs`: the posterior probability of each treated series'
 #'     parents and specifications;
 #'   * `models`: the models and their final probabilities under the CFM;
@@ -41,10 +42,15 @@ total_effects <- function(study, level, threads) {
   chosen <- treated_series(study)
   scales <- c("model", if (study$data$transform != "none") "original")
   stack_tables(lapply(scales, function(scale) {
-    sets <- c(outcome_sets(study, chosen, scale, FALSE), if (length(chosen) > 1) outcome_sets(study, chosen, scale, TRUE))
+    # A share of a sum of logs or of changes would mislead.
+    types <- if (scale == scales[length(scales)]) total_types else setdiff(total_types, "relative")
+    sets <- c(
+      outcome_sets(study, chosen, scale, FALSE),
+      if (length(chosen) > 1) outcome_sets(study, chosen, scale, TRUE)
+    )
     stack_tables(lapply(sets, function(set) {
       outcomes <- set()
-      stack_tables(lapply(total_types, function(type) {
+      stack_tables(lapply(types, function(type) {
         table <- effect_table(study, last_outcome(accumulate(outcomes, type)), type, level, threads)
         table$note <- table$note %||% NA_character_
         do.call(new_table, c(table[1], list(scale = scale, type = type), table[-(1:2)]))
@@ -69,18 +75,24 @@ choice_table <- function(study, weights, choices) {
     labels <- as.character(unlist(by_model))
     totals <- vapply(split(rep(weights, lengths(by_model)), factor(labels, unique(labels))), sum, 0)
     totals <- sort(totals, decreasing = TRUE)
-    new_table(series = series_names(study)[j], choice = as.character(names(totals)), probability = totals)
+    new_table(
+      series = series_names(study)[j], choice = as.character(names(totals)), probability = totals
+    )
   }))
 }
 
 chosen_parents <- function(study, weights) {
-  table <- choice_table(study, weights, function(j) lapply(study$cfm$fits, function(fit) fit$graph$parents[[j]]))
+  table <- choice_table(study, weights, function(j) {
+    lapply(study$cfm$fits, function(fit) fit$graph$parents[[j]])
+  })
   stats::setNames(table, c("series", "parent", "probability"))
 }
 
 chosen_specs <- function(study, weights) {
   table <- choice_table(study, weights, function(j) {
-    lapply(study$cfm$fits, function(fit) format_choice(for_series(fit$spec, series_names(study)[j])))
+    lapply(study$cfm$fits, function(fit) {
+      format_choice(for_series(fit$spec, series_names(study)[j]))
+    })
   })
   stats::setNames(table, c("series", "terms", "probability"))
 }
@@ -92,7 +104,9 @@ format_choice <- function(spec) {
 #' The prior of the first treated series, in the most probable model
 #' @noRd
 format_prior <- function(study, weights) {
-  spec <- for_series(study$cfm$fits[[which.max(weights)]]$spec, series_names(study)[treated_series(study)[1]])
+  spec <- for_series(
+    study$cfm$fits[[which.max(weights)]]$spec, series_names(study)[treated_series(study)[1]]
+  )
   paste("Prior:", format_fields(spec$prior))
 }
 
@@ -105,9 +119,10 @@ format.sgdlm_counterfactual <- function(x, ...) {
   c(
     paste0("Counterfactual study: ", format_span(study$cfm$fits[[1]])),
     paste0("Treated from ", enumerate(dates), ": ", enumerate(series[treated])),
-    paste("Controls:", if (length(treated) < length(series)) enumerate(series[-treated]) else "none (a pure forecast)"),
+    paste("Controls:", if (anyNA(study$start)) enumerate(series[-treated]) else "none"),
     paste0(
-      counted(length(study$cfm$fits), "model"), if (is.null(study$settings$graph)) " drawn by screening", "; ",
+      counted(length(study$cfm$fits), "model"),
+      if (is.null(study$settings$graph)) " drawn by screening", "; ",
       counted(study$settings$control$draws, "path")
     ),
     format_sampling(study$cfm)
@@ -125,8 +140,13 @@ print.summary.sgdlm_counterfactual <- function(x, ...) {
   for (scale in unique(x$effects$scale)) {
     effects <- x$effects[x$effects$scale == scale, ]
     # With many series the averages speak for each, and the rest is in the table.
-    if (nrow(effects) > 9) effects <- effects[effects$type == "average" | effects$series == "pooled", ]
-    title <- paste0("Effects", if (any(x$effects$scale == "original")) paste(" on the", scale, "scale"), ", with ", 100 * x$level, "% intervals:")
+    if (length(unique(effects$series)) > 3) {
+      effects <- effects[effects$type == "average" | effects$series == "pooled", ]
+    }
+    title <- paste0(
+      "Effects", if (any(x$effects$scale == "original")) paste(" on the", scale, "scale"),
+      ", with ", 100 * x$level, "% intervals:"
+    )
     print_table(title, format_effects(effects), 40L)
   }
   writeLines(c("", "What the models use, with probabilities", format_choices(x), x$prior, ""))

@@ -77,9 +77,12 @@ format_span <- function(fit) {
 format_sampling <- function(average) {
   table <- diagnostics(average)
   sampled <- sum(table$method == "importance")
+  how <- paste("sampled at", sampled, "of", nrow(table), "steps")
   paste0(
-    "Recoupling: ", if (sampled == 0) "no determinant sampled" else paste("sampled at", sampled, "of", nrow(table), "steps"),
-    if (!all(is.na(table$ess))) sprintf("; lowest effective sample size %.0f%%", 100 * min(table$ess, na.rm = TRUE))
+    "Recoupling: ", if (sampled > 0) how else "no determinant sampled",
+    if (!all(is.na(table$ess))) {
+      sprintf("; lowest effective sample size %.0f%%", 100 * min(table$ess, na.rm = TRUE))
+    }
   )
 }
 
@@ -88,11 +91,17 @@ format.sgdlm <- function(x, ...) {
   average <- as_average(x)
   table <- model_table(average)
   c(
-    paste0(if (inherits(x, "sgdlm")) "SGDLM" else paste("Average of", counted(nrow(table), "SGDLM")), ": ", format_span(average$fits[[1]])),
+    paste0(
+      if (inherits(x, "sgdlm")) "SGDLM" else paste("Average of", counted(nrow(table), "SGDLM")),
+      ": ", format_span(average$fits[[1]])
+    ),
     if (inherits(x, "sgdlm")) {
       paste("Graph:", counted(table$edges, "edge"))
     } else {
-      sprintf("Most probable: %s (%.2f), with %s", table$model[1], table$probability[1], counted(table$edges[1], "edge"))
+      sprintf(
+        "Most probable: %s (%.2f), with %s", table$model[1], table$probability[1],
+        counted(table$edges[1], "edge")
+      )
     },
     format_sampling(average), sprintf("Log marginal likelihood: %.2f", logLik.sgdlm(x))
   )

@@ -34,7 +34,9 @@ generics::augment
 #' @export
 tidy.sgdlm <- function(x, time = NULL, level = 0.9, ...) {
   fit <- as_average(x)$fits[[1]]
-  table <- trajectories(x, time = row_times(fit, fit_row(fit, time)), level = check_level(level), ...)
+  table <- trajectories(
+    x, time = row_times(fit, fit_row(fit, time)), level = check_level(level), ...
+  )
   stack_tables(list(table[table$kind != "volatility", !names(table) %in% c("time", "level")]))
 }
 
@@ -77,7 +79,9 @@ glance.sgdlm_counterfactual <- function(x, level = 0.9, ...) {
 #' @export
 augment.sgdlm <- function(x, ...) {
   check_no_dots(...)
-  stats::setNames(point_forecasts(as_average(x)), c("series", "time", "observed", ".fitted", ".resid"))
+  stats::setNames(
+    point_forecasts(as_average(x)), c("series", "time", "observed", ".fitted", ".resid")
+  )
 }
 
 #' @export

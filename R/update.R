@@ -22,7 +22,8 @@
 #' update(fit, prices[251:300, ])
 #' @importFrom stats update
 #' @export
-update.sgdlm <- function(object, newdata, xreg = NULL, threads = getOption("sgdlm.threads", 1), ...) {
+update.sgdlm <- function(object, newdata, xreg = NULL, threads = getOption("sgdlm.threads", 1),
+                         ...) {
   check_no_dots(...)
   average <- as_average(object, arg = "object")
   if (missing(newdata)) stop_sgdlm("`newdata` must give the new times.")
@@ -81,6 +82,8 @@ restart_if_unsettled <- function(fit) {
     return(fit)
   }
   design <- new_design(fit$spec, fit$data)
-  fresh <- start_fit(fit$data, fit$spec, design, model_parents(fit$model), fit$control, fit$model$lags)
+  fresh <- start_fit(
+    fit$data, fit$spec, design, model_parents(fit$model), fit$control, fit$model$lags
+  )
   if (identical(fresh$model, fit$model)) fit else fresh
 }

@@ -49,7 +49,9 @@ extend_spec <- function(spec, xreg, data, times) {
       return(NULL)
     }
     if (is.null(new)) stop_sgdlm("`xreg` has no regressors for series ", quoted(name), ".")
-    rbind(x, same_regressors(regressor_rows(new, data, times), colnames(x), !is.null(colnames(new))))
+    rbind(
+      x, same_regressors(regressor_rows(new, data, times), colnames(x), !is.null(colnames(new)))
+    )
   }, old, names(old))
   spec$xreg <- if (is_by_series(spec$xreg)) as_by_series(joined, "xreg") else joined$.default
   spec

@@ -14,8 +14,14 @@ designs <- list(
 from_model <- function(discount) {
   function(q) {
     parents <- random_parents(q)
-    spec <- sgdlm_spec(prior = do.call(sgdlm_prior, model_prior), discount = sgdlm_discount(discount, discount, discount))
-    list(y = model_panel(parents, times, discount), effect = 3, settings = list(graph = named_parents(parents), spec = spec))
+    spec <- sgdlm_spec(
+      prior = do.call(sgdlm_prior, model_prior),
+      discount = sgdlm_discount(discount, discount, discount)
+    )
+    list(
+      y = model_panel(parents, times, discount), effect = 3,
+      settings = list(graph = named_parents(parents), spec = spec)
+    )
   }
 }
 sources <- list(
@@ -30,7 +36,9 @@ analyse <- function(seed, source, design, has_effect) {
   truth <- has_effect * panel$effect * outer(seq_len(times), design$start, ">=")
   panel$y[, treated] <- panel$y[, treated] + truth
   start <- stats::setNames(design$start, colnames(panel$y)[treated])
-  study <- suppressWarnings(do.call(counterfactual, c(list(panel$y, start, draws = 2000), panel$settings)))
+  study <- suppressWarnings(
+    do.call(counterfactual, c(list(panel$y, start, draws = 2000), panel$settings))
+  )
   covers <- function(table, truth) mean(table$conf.low <= truth & truth <= table$conf.high)
   last <- function(table) table[table$time == times, ]
   alarm <- function(comparison) last(suppressMessages(monitor(study, comparison)))$probability > 0.9
@@ -43,9 +51,15 @@ analyse <- function(seed, source, design, has_effect) {
 }
 
 cat("Coverage, then the share of panels whose monitor ends above 0.9, in %\n")
-cases <- expand.grid(effect = c(FALSE, TRUE), design = names(designs), source = names(sources), stringsAsFactors = FALSE)
+cases <- expand.grid(
+  effect = c(FALSE, TRUE), design = names(designs), source = names(sources),
+  stringsAsFactors = FALSE
+)
 shares <- t(vapply(seq_len(nrow(cases)), function(i) {
-  runs <- parallel::mclapply(i * panels + seq_len(panels), analyse, sources[[cases$source[i]]], designs[[cases$design[i]]], cases$effect[i], mc.cores = 2)
+  runs <- parallel::mclapply(
+    i * panels + seq_len(panels), analyse, sources[[cases$source[i]]], designs[[cases$design[i]]],
+    cases$effect[i], mc.cores = 2
+  )
   rowMeans(vapply(runs, identity, numeric(5)))
 }, c(pointwise = 0, cumulative = 0, pooled = 0, discount = 0, counterfactual = 0)))
 print(cbind(cases[3:1], round(100 * shares, 1)), row.names = FALSE)
@@ -55,12 +69,20 @@ for (controls in c(15, 30, 50)) {
   set.seed(controls)
   lowest <- replicate(20, {
     y <- diff(factor_panel(controls + 1, times + 1, memory = 1))
-    screened <- screen_parents(y, until = 25, expected = 3, keep = 1, search = "forward", max_parents = 5)
+    screened <- screen_parents(
+      y, until = 25, expected = 3, keep = 1, search = "forward", max_parents = 5
+    )
     all_children <- named_parents(c(list(2:3), rep(list(1L), controls)))
-    vapply(list(defaults = NULL, screened = screened, all_children = all_children), function(graph) {
-      study <- counterfactual(y, 26, "s01", graph = graph, spec = if (!is.null(graph)) sgdlm_spec(), threads = 2)
+    vapply(list(
+      defaults = NULL, screened = screened, all_children = all_children
+    ), function(graph) {
+      study <- counterfactual(
+        y, 26, "s01", graph = graph, spec = if (!is.null(graph)) sgdlm_spec(), threads = 2
+      )
       min(subset(diagnostics(study), time >= 26)$ess)
     }, 0)
   })
-  for (graph in rownames(lowest)) report(paste(controls, "controls,", graph), 100 * min(lowest[graph, ]), "target 50")
+  for (graph in rownames(lowest)) {
+    report(paste(controls, "controls,", graph), 100 * min(lowest[graph, ]), "target 50")
+  }
 }

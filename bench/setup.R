@@ -1,7 +1,9 @@
 # What the benchmarks share. Run them from the top of the checkout, one at a time.
 library(sgdlm)
 options(sgdlm.threads = 2, width = 120)
-for (helper in c("reference", "panels", "gdp")) source(sprintf("tests/testthat/helper-%s.R", helper))
+for (helper in c("reference", "panels", "gdp")) {
+  source(sprintf("tests/testthat/helper-%s.R", helper))
+}
 
 # The median elapsed seconds of an expression; `batch` runs make one timing, for quick ones.
 seconds <- function(expression, times = 5, batch = 1) {
@@ -45,5 +47,7 @@ stock_returns <- function() {
 
 # Ten parents for each stock, from the first 250 returns.
 stock_graph <- function(returns) {
-  screen_parents(returns, until = 251, expected = 10, keep = 1, min_parents = 10, max_parents = 10)[[1]]
+  screen_parents(
+    returns, until = 251, expected = 10, keep = 1, min_parents = 10, max_parents = 10
+  )[[1]]
 }

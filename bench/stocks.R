@@ -13,14 +13,18 @@ rebalanced <- seq(252, 1258, by = 20)
 
 # The yearly standard deviation, in %, of least-variance portfolios, each held until the next.
 portfolio_risk <- function(covariances) {
-  weights <- vapply(covariances, function(covariance) prop.table(rowSums(solve(covariance))), numeric(400))
+  weights <- vapply(covariances, function(covariance) {
+    prop.table(rowSums(solve(covariance)))
+  }, numeric(400))
   100 * sqrt(252) * sd(rowSums(expm1(y[days, ]) * t(weights[, findInterval(days, rebalanced)])))
 }
 
 evaluate <- function(graph) {
   fit <- sgdlm(returns, graph, seed = 1)
   scores <- forecast_scores(fit, days, draws = 1000, seed = 1)
-  stream <- sgdlm(sgdlm_data(returns$original[1:251, ], transform = "log_diff"), graph, seed = 1, history = 1)
+  stream <- sgdlm(
+    sgdlm_data(returns$original[1:251, ], transform = "log_diff"), graph, seed = 1, history = 1
+  )
   covariances <- lapply(rebalanced, function(day) {
     if (day > 252) stream <<- update(stream, returns$original[day - 20:1, ])
     forecast_moments(predict(stream, seed = day))$covariance
@@ -40,7 +44,10 @@ weighted <- function(decay, shrink) {
     if (day %in% days) {
       root <- chol(used)
       z <- backsolve(root, y[day, ], transpose = TRUE)
-      scores[day - 251, ] <- c(mean(dnorm(z, log = TRUE) - log(diag(root))), 100 * mean(y[day, ]^2 < qnorm(0.95)^2 * diag(used)))
+      scores[day - 251, ] <- c(
+        mean(dnorm(z, log = TRUE) - log(diag(root))),
+        100 * mean(y[day, ]^2 < qnorm(0.95)^2 * diag(used))
+      )
     }
     covariance <- decay * covariance + (1 - decay) * tcrossprod(y[day, ])
   }

@@ -63,6 +63,6 @@ easy. The runs use your \code{\link[future:plan]{future::plan()}}, if you have s
 }
 \examples{
 gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
-study <- counterfactual(gdp, 1990, "DEU", graph = list(DEU = "AUT"), spec = sgdlm_spec(), seed = 1)
+study <- counterfactual(gdp, 1990, "DEU", graph = list(DEU = "AUT"), draws = 1000, seed = 1)
 placebo(study, time = 1980, series = c("BEL", "USA"), draws = 500)
 }

@@ -4,10 +4,10 @@
 \alias{states}
 \title{The posterior of each series at one time}
 \usage{
-states(x, time = NULL, model = NULL, analysis = c("cfm", "oam"))
+states(fit, time = NULL, model = NULL, analysis = c("cfm", "oam"))
 }
 \arguments{
-\item{x}{An \code{\link[=sgdlm]{sgdlm()}} fit, an \code{\link[=sgdlm_bma]{sgdlm_bma()}} or a \code{\link[=counterfactual]{counterfactual()}}.}
+\item{fit}{An \code{\link[=sgdlm]{sgdlm()}} fit, an \code{\link[=sgdlm_bma]{sgdlm_bma()}} or a \code{\link[=counterfactual]{counterfactual()}}.}
 
 \item{time}{One time; by default the last.}
 

@@ -176,6 +176,11 @@ LANE_KERNEL(forecast_task, (void *context, int index, int thread), (context, ind
   }
 }
 
+static void note_progress(void *context, int index) {
+  const forecaster *fc = context;
+  fc->f->owner->done = (index + 1.0) / fc->split.tasks;
+}
+
 void forecast_paths(const filter *f, lanes *const *start, int plug_in, lanes *paths) {
   const model *m = f->m;
   const int threads = f->owner->threads;
@@ -191,5 +196,5 @@ void forecast_paths(const filter *f, lanes *const *start, int plug_in, lanes *pa
   double cost = 2.0 * (double)m->state_size + 20.0 * (double)m->term_count + 100.0 * m->q;
   for (int c = 0; c < m->part_count; c++) cost += system_solve_cost(&m->parts[c]);
   fc.split = split_blocks(f->blocks, cost * fc.steps);
-  run_tasks(f->owner, fc.split.tasks, fc.split.cost, forecast_task, NULL, &fc);
+  run_tasks(f->owner, fc.split.tasks, fc.split.cost, forecast_task, note_progress, &fc);
 }

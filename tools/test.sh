@@ -7,7 +7,7 @@ set -uo pipefail
 shopt -s nullglob
 cd "$(dirname "$0")/.." || exit
 
-all_stages="lint docs types tests check minimal compilers sanitizers valgrind gctorture install"
+all_stages="lint docs types tests check minimal compilers sanitizers valgrind gctorture limits install"
 
 # lintr, clang-format and clang-tidy find nothing.
 stage_lint() {
@@ -96,6 +96,13 @@ stage_valgrind() {
 stage_gctorture() {
   use_build default
   Rscript tools/exercise.R gctorture
+}
+
+# Work past a limit is refused within 2 GB of address space and 60 seconds of processor time.
+stage_limits() {
+  use_build default
+  ulimit -v 2000000 -t 60
+  OPENBLAS_NUM_THREADS=1 Rscript tools/limits.R
 }
 
 # The study runs outside the checkout, installed from the tarball and from a git URL.

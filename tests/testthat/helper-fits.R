@@ -2,7 +2,8 @@
 
 model_spec <- function(discount = 1, ..., prior = model_prior) {
   sgdlm_spec(
-    prior = do.call(sgdlm_prior, prior), discount = sgdlm_discount(discount, discount, discount), ...
+    prior = do.call(sgdlm_prior, prior), discount = sgdlm_discount(discount, discount, discount),
+    ...
   )
 }
 
@@ -45,7 +46,11 @@ step_from <- function(states, y, parents, method, draws = 10000, seed = 1, stabl
 }
 
 cycle_state <- function(mean, variance, n = 8, s = 0.5) {
-  list(m = c(0.2, mean), M = matrix(c(0.5, 0.3 * sqrt(variance))[c(1, 2, 2, 1)], 2) * c(1, 1, 1, 2 * variance), n = n, s = s)
+  list(
+    m = c(0.2, mean),
+    M = matrix(c(0.5, 0.3 * sqrt(variance))[c(1, 2, 2, 1)], 2) * c(1, 1, 1, 2 * variance), n = n,
+    s = s
+  )
 }
 
 # Two series on a 2-cycle, by quadrature over their two coefficients. Returns p(y), and for the
@@ -58,7 +63,9 @@ cycle_quadrature <- function(states, y, points = 600) {
   mass <- lapply(naive, function(state) dt(z, state$n) * (1 + z^2) * pi / points)
   weight <- mass[[1]] * drop(abs(1 - outer(gamma[[1]], gamma[[2]])) %*% mass[[2]])
   precision <- (naive[[1]]$n + 1) / (naive[[1]]$n + z^2) / naive[[1]]$s
-  density <- exp(sum(mapply(function(state, j) reference_log_t(state, c(1, y[3 - j]), y[j]), states, 1:2)))
+  density <- exp(
+    sum(mapply(function(state, j) reference_log_t(state, c(1, y[3 - j]), y[j]), states, 1:2))
+  )
   density * c(sum(weight), sum(weight * precision), sum(weight * precision * gamma[[1]]))
 }
 
@@ -75,7 +82,9 @@ quadrature_summary <- function(moments) {
 # A short study whose treated series is a child and a parent of controls.
 small_study <- function(y = small_panel(), ..., intervention = 21, draws = 2000) {
   graph <- list(s01 = c("s02", "s03"), s03 = "s01", s04 = "s02")
-  counterfactual(y, intervention, "s01", graph = graph, spec = model_spec(0.98), draws = draws, seed = 1, ...)
+  counterfactual(
+    y, intervention, "s01", graph = graph, spec = model_spec(0.98), draws = draws, seed = 1, ...
+  )
 }
 
 small_panel <- function() {

@@ -1,4 +1,4 @@
-# Simulated panels with a known truth, for the tests and for bench/. They use nothing of the package.
+# Simulated panels with a known truth, for the tests and bench/. They use nothing of the package.
 
 panel_names <- function(q) {
   sprintf("s%02d", seq_len(q))
@@ -47,8 +47,8 @@ prior_state <- function(j, dimension, prior = model_prior) {
   )
 }
 
-# Data from an SGDLM with intercepts and `model_prior`. With a discount of 1 the parameters are drawn
-# once. Otherwise each time's are drawn from the prior that the plain-R filter has reached.
+# Data from an SGDLM with intercepts and `model_prior`. With a discount of 1 its parameters are
+# drawn once. Otherwise each time's are drawn from the prior that the plain-R filter has reached.
 model_panel <- function(parents, times, discount = 1) {
   q <- length(parents)
   rates <- list(state = discount, parents = discount, volatility = discount, form = "block")
@@ -60,7 +60,9 @@ model_panel <- function(parents, times, discount = 1) {
     right <- vapply(drawn, function(one) one$theta[1] + rnorm(1) / sqrt(one$lambda), 0)
     y[t, ] <- solve(system(unlist(lapply(drawn, function(one) one$theta[-1]))), right)
     if (discount == 1) next
-    states <- Map(function(state, at, value) reference_update(state, c(1, unname(y[t, at])), value), states, parents, unname(y[t, ]))
+    states <- Map(function(state, at, value) {
+      reference_update(state, c(1, unname(y[t, at])), value)
+    }, states, parents, unname(y[t, ]))
     states <- lapply(reference_analytic(states, parents)$states, reference_evolve, 1, rates)
   }
   y

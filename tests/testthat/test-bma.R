@@ -14,14 +14,20 @@ test_that("graphs and specifications are crossed, weighted and scored on the sam
   specs <- list(plain = model_spec(), lagged = model_spec(lags = 2))
   average <- sgdlm_bma(y, graphs, specs, weights = 1:4)
   expect_named(average$fits, c("none; plain", "one; plain", "none; lagged", "one; lagged"))
-  alone <- c(lapply(graphs, sgdlm, data = y[-(1:2), ], spec = specs$plain), lapply(graphs, sgdlm, data = y, spec = specs$lagged))
+  alone <- c(
+    lapply(graphs, sgdlm, data = y[-(1:2), ], spec = specs$plain),
+    lapply(graphs, sgdlm, data = y, spec = specs$lagged)
+  )
   evidence <- unname(exp(vapply(alone, logLik, 0)) * (1:4) / 10)
   expect_equal(c(logLik(average)), log(sum(evidence)))
   expect_identical(nobs(average), 24L)
   weights <- prop.table(evidence)
   slope <- subset(coef(average), series == "s01" & term == "s02")
   expect_equal(slope$inclusion, sum(weights[c(2, 4)]))
-  expect_equal(slope$estimate, sum(weights[c(2, 4)] * vapply(alone[c(2, 4)], function(fit) states(fit)$s01$m[["s02"]], 0)))
+  expect_equal(
+    slope$estimate,
+    sum(weights[c(2, 4)] * vapply(alone[c(2, 4)], function(fit) states(fit)$s01$m[["s02"]], 0))
+  )
   expect_equal(states(average, model = "none; lagged"), states(alone[[3]]))
   expect_equal(states(average), states(alone[[which.max(weights)]]))
   expect_identical(nrow(diagnostics(average)), 96L)
@@ -32,7 +38,9 @@ test_that("graphs and specifications are crossed, weighted and scored on the sam
 test_that("select_discount() ranks by the marginal likelihood of the fits themselves", {
   set.seed(1)
   y <- noise_panel(200, 2) * exp(cumsum(rnorm(200, 0, 0.15)))
-  table <- select_discount(y, list(s01 = "s02"), state = 1, parents = c(0.9, 1), volatility = c(0.85, 1), until = 150)
+  table <- select_discount(
+    y, list(s01 = "s02"), state = 1, parents = c(0.9, 1), volatility = c(0.85, 1), until = 150
+  )
   expect_equal(unlist(table[1, 1:3]), c(state = 1, parents = 1, volatility = 0.85))
   spec <- sgdlm_spec(discount = do.call(sgdlm_discount, table[4, 1:3]))
   expect_equal(table$log_lik[4], c(logLik(sgdlm(y[1:150, ], list(s01 = "s02"), spec))))

@@ -19,7 +19,9 @@ outcome <- function(code) {
 test_that("the .Call layer refuses or survives damage to any field", {
   y <- small_panel()[1:8, ]
   y[c(7, 8), 1] <- NA
-  fit <- quietly(sgdlm(y, list(s01 = "s02", s02 = "s01"), sgdlm_spec(lags = 1, trend = TRUE), draws = 100))
+  fit <- quietly(
+    sgdlm(y, list(s01 = "s02", s02 = "s01"), sgdlm_spec(lags = 1, trend = TRUE), draws = 100)
+  )
   runtime <- new_runtime(1)
   traced <- advance(begin_paths(rewind(fit, 6), 1, 100), runtime, until = 7)
   job <- function(...) core_job(fit, 8L, traced$memory, fit$control, runtime, ...)
@@ -68,8 +70,15 @@ test_that("an altered or newer object gives an error", {
 
 test_that("work past a limit is refused before it starts, with the way out", {
   fit <- sgdlm(gdp_data())
-  expect_refusal(predict(fit, 1000, draws = 1e7), "above the limit of 8 GB. Lower `h`", "sgdlm_error_limit")
-  expect_refusal(counterfactual(gdp_data(), 1990, controls = "AUS", graph = list(), spec = gdp_spec(), draws = 1e7), "Lower `draws`", "sgdlm_error_limit")
+  expect_refusal(
+    predict(fit, 1000, draws = 1e7), "above the limit of 8 GB. Lower `h`", "sgdlm_error_limit"
+  )
+  expect_refusal(
+    counterfactual(
+      gdp_data(), 1990, controls = "AUS", graph = list(), spec = gdp_spec(), draws = 1e7
+    ),
+    "Lower `draws`", "sgdlm_error_limit"
+  )
   ring <- named_parents(as.list(c(2:5001, 1)), paste0("y", 1:5001))
   expect_refusal(sgdlm(matrix(1:2, 2, 5001), ring), "component of 5001 series", "sgdlm_error_limit")
   rlang::local_options(sgdlm.max_bytes = 10000)
@@ -80,14 +89,22 @@ test_that("column quantiles are R's, with ties, infinities and missing draws", {
   set.seed(1)
   probabilities <- c(0, 0.05, 0.5, 0.5, 0.97, 1)
   for (n in c(1, 2, 7, 1000)) {
-    x <- cbind(rnorm(n), rpois(n, 1), 3, sort(runif(n)), replace(rnorm(n), 1, Inf), replace(rnorm(n), n, NA))
-    expect_equal(column_quantiles(x, probabilities), t(apply(x, 2, quantile, probabilities, na.rm = TRUE, names = FALSE)))
+    x <- cbind(
+      rnorm(n), rpois(n, 1), 3, sort(runif(n)), replace(rnorm(n), 1, Inf), replace(rnorm(n), n, NA)
+    )
+    expect_equal(
+      column_quantiles(x, probabilities),
+      t(apply(x, 2, quantile, probabilities, na.rm = TRUE, names = FALSE))
+    )
   }
 })
 
 test_that("the Student t density holds from tiny to huge degrees of freedom", {
   for (n in c(0.01, 1, 7.5, 23.9, 24.1, 1e3, 1e6)) {
     state <- list(m = 0.5, M = matrix(2), n = n, s = 3)
-    expect_equal(c(logLik(step_from(list(state), 4, list(integer()), "auto"))), reference_log_t(state, 1, 4), tolerance = 1e-9)
+    expect_equal(
+      c(logLik(step_from(list(state), 4, list(integer()), "auto"))), reference_log_t(state, 1, 4),
+      tolerance = 1e-9
+    )
   }
 })

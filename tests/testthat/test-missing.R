@@ -16,7 +16,9 @@ test_that("a missing series with no observed descendant learns nothing and moves
   y[26, 1] <- NA
   fit <- quietly(sgdlm(y, graph, model_spec(0.9), "analytic"))
   expect_equal(bare_states(fit)[-1], bare_states(whole)[-1])
-  expect_equal(bare_states(fit)[[1]], reference_evolve(bare_states(fit, 25)[[1]], 1, uniform_discount(0.9)))
+  expect_equal(
+    bare_states(fit)[[1]], reference_evolve(bare_states(fit, 25)[[1]], 1, uniform_discount(0.9))
+  )
   expect_identical(diagnostics(fit)$ess[26], NA_real_)
 })
 
@@ -29,7 +31,8 @@ test_that("a missing value on a 2-cycle agrees with quadrature, by every method"
   for (states in cases) {
     for (gap in 1:2) {
       moments <- rowSums(vapply(2 * tan(angle), function(value) {
-        cycle_quadrature(states, replace(c(1.5, 1.5), gap, value), 200) * (2 + value^2 / 2) * pi / 150
+        cycle_quadrature(states, replace(c(1.5, 1.5), gap, value), 200) * (2 + value^2 / 2) * pi /
+          150
       }, numeric(3)))
       for (method in c("auto", "importance")) {
         fit <- step_from(states, replace(c(1.5, 1.5), gap, NA), list(2L, 1L), method, 4e5)
@@ -79,7 +82,9 @@ test_that("a missing lag is integrated out", {
   prior <- sgdlm_prior(intercept = 0, intercept_var = 1e-12, df = 1e7, variance = 1)
   spec <- sgdlm_spec(prior = prior, discount = sgdlm_discount(1, 1, 1), persistence = 0.8)
   fit <- quietly(sgdlm(c(1, 2, NA, 0.5, 1), spec = spec, draws = 1e5, seed = 1))
-  exact <- c(dnorm(2, 0.8, log = TRUE), 0, dnorm(0.5, 0.64 * 2, sqrt(1.64), TRUE), dnorm(1, 0.4, log = TRUE))
+  exact <- c(
+    dnorm(2, 0.8, log = TRUE), 0, dnorm(0.5, 0.64 * 2, sqrt(1.64), TRUE), dnorm(1, 0.4, log = TRUE)
+  )
   expect_lt(max(abs(diagnostics(fit)$log_pred - exact)), 0.005)
 })
 
@@ -90,14 +95,18 @@ test_that("in a large component the linearised determinant agrees with quadratur
   y <- replace(rnorm(70), 5, NA)
   nodes <- lapply(seq(-7, 7, by = 0.25), function(value) {
     prior <- function(j, dimension) states[[j]]
-    reference_filter(t(replace(y, 5, value)), matrix(1), parents, prior, uniform_discount(1), "analytic")
+    reference_filter(
+      t(replace(y, 5, value)), matrix(1), parents, prior, uniform_discount(1), "analytic"
+    )
   })
   mass <- 0.25 * exp(vapply(nodes, `[[`, 0, "log_pred"))
   fit <- step_from(states, y, parents, "auto", 1e5)
   expect_gt(diagnostics(fit)$ess, 0.9)
   expect_lt(abs(logLik(fit) - log(sum(mass))), 0.005)
   for (j in 3:7) {
-    sums <- vapply(nodes, function(node) c(1, node$states[[1]][[j]]$m) / node$states[[1]][[j]]$s, numeric(4)) %*% mass
+    sums <- vapply(nodes, function(node) {
+      c(1, node$states[[1]][[j]]$m) / node$states[[1]][[j]]$s
+    }, numeric(4)) %*% mass
     expect_lt(max(abs(states(fit)[[j]]$m - sums[-1] / sums[1])) / 0.1, 0.01)
   }
 })
@@ -110,7 +119,9 @@ test_that("any pattern of gaps gives a proper fit", {
     y[runif(length(y)) < runif(1, 0, 0.3)] <- NA
     y[seq_len(sample(0:20, 1)), 1] <- NA
     y[41 - seq_len(sample(0:20, 1)), 2] <- NA
-    spec <- sgdlm_spec(lags = sample(list(NULL, 1:2, "s01"), 1)[[1]], persistence = sample(c(0, 0.5), 1))
+    spec <- sgdlm_spec(
+      lags = sample(list(NULL, 1:2, "s01"), 1)[[1]], persistence = sample(c(0, 0.5), 1)
+    )
     graph <- named_parents(random_parents(q, sample(0:2, 1)))
     fit <- suppressWarnings(quietly(sgdlm(y, graph, spec, draws = 1000, seed = case)))
     expect_true(is.finite(logLik(fit)))

@@ -10,7 +10,9 @@ test_that("both comparisons are the Bayes factors that they describe", {
 
   # With constant parameters the CFM's prior stays the posterior of time 20.
   log_t <- function(state, t) reference_log_t(state, c(1, y[[t, 2]]), y[[t, 1]])
-  gain <- vapply(22:26, function(t) log_t(states(study$oam, t - 1)$s01, t) - log_t(states(plain, 20)$s01, t), 0)
+  gain <- vapply(22:26, function(t) {
+    log_t(states(study$oam, t - 1)$s01, t) - log_t(states(plain, 20)$s01, t)
+  }, 0)
   expect_message(found <- monitor(study, "counterfactual"), "just for having more data")
   expect_lt(max(abs(found$increment[-1] - gain)), 0.05)
 
@@ -21,7 +23,10 @@ test_that("both comparisons are the Bayes factors that they describe", {
 
 test_that("the GDP monitor has the paper's shape with Germany on Belgium and the USA", {
   graph <- replace(gdp_graph(1), "DEU", list(c("BEL", "USA")))
-  study <- counterfactual(gdp_data(), 1990, controls = c("AUS", "NZL"), graph = graph, spec = gdp_spec(), draws = 2000, seed = 1)
+  study <- counterfactual(
+    gdp_data(), 1990, controls = c("AUS", "NZL"), graph = graph, spec = gdp_spec(), draws = 2000,
+    seed = 1
+  )
   probability <- quietly(monitor(study, "counterfactual"))$probability
   expect_lt(probability[1], 0.2)
   expect_gt(min(probability[-(1:4)]), 0.99)

@@ -24,16 +24,24 @@ test_that("a cluster gives identical results, and a dead worker a clear error", 
   expect_identical(parallel_work(), alone)
   expect_identical(.Random.seed, before)
   expect_true(all(unlist(parallel::clusterCall(cluster, isNamespaceLoaded, "sgdlm"))))
-  expect_refusal(screen_parents(small_panel(), sgdlm_spec(prior = sgdlm_prior(coef_var = 1:2), lags = 1:2)), "one number")
+  expect_refusal(
+    screen_parents(small_panel(), sgdlm_spec(prior = sgdlm_prior(coef_var = 1:2), lags = 1:2)),
+    "one number"
+  )
 
   tools::pskill(parallel::clusterCall(cluster, Sys.getpid)[[1]], tools::SIGKILL)
-  expect_refusal(suppressWarnings(parallel_work()), "worker of your future::plan\\(\\) died", "sgdlm_error_worker")
+  expect_refusal(
+    suppressWarnings(parallel_work()), "worker of your future::plan\\(\\) died",
+    "sgdlm_error_worker"
+  )
 })
 
 test_that("forked children do not hang after the parent has used threads", {
   skip_on_os("windows")
   results <- in_new_session(data = gdp_data(), graph = gdp_graph(7), code = {
-    fit <- function(i) logLik(sgdlm(data, graph, method = "importance", draws = 2000, seed = 1, threads = 2))
+    fit <- function(i) {
+      logLik(sgdlm(data, graph, method = "importance", draws = 2000, seed = 1, threads = 2))
+    }
     c(list(fit()), parallel::mclapply(1:2, fit, mc.cores = 2))
   })
   expect_identical(results[2:3], results[c(1, 1)])

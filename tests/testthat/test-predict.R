@@ -17,7 +17,12 @@ test_that("a root series has the exact Student t forecast at every horizon", {
       state <- states(fit)$s02
       for (h in 1:4) {
         state <- reference_evolve(state, 2, rates, matrix(c(1, 0, 1, 1), 2))
-        expect_lt(uniform_distance(pt((paths[, h, "s02"] - state$m[1]) / sqrt(state$s + state$M[1]), state$n)), 1.95)
+        expect_lt(
+          uniform_distance(
+            pt((paths[, h, "s02"] - state$m[1]) / sqrt(state$s + state$M[1]), state$n)
+          ),
+          1.95
+        )
       }
     }
   }
@@ -56,7 +61,9 @@ test_that("paths on cycles with lags agree with a plain-R simulation", {
     function(p) p[, 1, 1], function(p) p[, 3, 2], function(p) p[, 1, 1] - p[, 1, 2],
     function(p) rowSums(p[, , 3]), function(p) abs(p[, 2, 3] * p[, 3, 3])
   )
-  for (summarise in summaries) expect_lt(uniform_distance(ecdf(summarise(paths))(summarise(plain))), 1.95)
+  for (summarise in summaries) {
+    expect_lt(uniform_distance(ecdf(summarise(paths))(summarise(plain))), 1.95)
+  }
 })
 
 test_that("iterative, sparse and dense solutions all solve the system", {
@@ -86,7 +93,9 @@ test_that("intervals widen with the horizon, and the original scale comes from t
   expect_true(all(diff(matrix(level$conf.high - level$conf.low, 6)) > 0))
   widths <- matrix(growth$conf.high - growth$conf.low, 6)
   expect_true(all(widths[6, ] > widths[1, ]))
-  expect_equal(forecast_draws(level)[, 6, "DEU"], 28855 * exp(rowSums(forecast_draws(growth)[, , "DEU"])))
+  expect_equal(
+    forecast_draws(level)[, 6, "DEU"], 28855 * exp(rowSums(forecast_draws(growth)[, , "DEU"]))
+  )
 })
 
 test_that("future regressors and seasons are used, and must be given", {
@@ -94,7 +103,9 @@ test_that("future regressors and seasons are used, and must be given", {
   price <- ts(cbind(price = rnorm(50)), start = 2000, frequency = 4)
   truth <- 3 * price[, 1] + 2 * sinpi(1:50 / 2)
   y <- window(truth + 0.02 * rnorm(50), end = c(2011, 2))
-  fit <- function(xreg) sgdlm(y, spec = sgdlm_spec(xreg = xreg, season = TRUE, prior = sgdlm_prior(variance = 0.01)))
+  fit <- function(xreg) {
+    sgdlm(y, spec = sgdlm_spec(xreg = xreg, season = TRUE, prior = sgdlm_prior(variance = 0.01)))
+  }
   ahead <- predict(fit(price), 4, seed = 1)
   expect_lt(max(abs(ahead$estimate - truth[47:50])), 0.05)
   plain <- fit(price[1:46])
@@ -110,11 +121,15 @@ test_that("given values condition the other series", {
   fit <- sgdlm(y, list(s01 = "s02"), model_spec())
   found <- predict(fit, 2, given = list(s02 = 4), draws = 40000, seed = 1)
   state <- states(fit)$s01
-  z <- (forecast_draws(found)[, 1, "s01"] - sum(state$m * c(1, 4))) / sqrt(state$s + sum(state$M * c(1, 4, 4, 16)))
+  z <- (forecast_draws(found)[, 1, "s01"] - sum(state$m * c(1, 4))) /
+    sqrt(state$s + sum(state$M * c(1, 4, 4, 16)))
   expect_lt(uniform_distance(pt(z, state$n)), 1.95)
   expect_identical(unlist(found[3, bounds], use.names = FALSE), c(4, 4, 4))
   # A child informs its parent too.
-  expect_gt(predict(fit, given = list(s01 = 10), seed = 1)$estimate[2], predict(fit, seed = 1)$estimate[2] + 0.5)
+  expect_gt(
+    predict(fit, given = list(s01 = 10), seed = 1)$estimate[2],
+    predict(fit, seed = 1)$estimate[2] + 0.5
+  )
   expect_refusal(predict(fit, 1, given = list(s02 = 1:2)), "reaches 2 times ahead")
   changes <- sgdlm(sgdlm_data(y, transform = "diff"))
   expect_refusal(predict(changes, 2, given = list(s02 = c(NA, 1))), "not at the time before")
@@ -124,7 +139,9 @@ test_that("a missing last value is drawn as a lag", {
   prior <- sgdlm_prior(intercept = 0, intercept_var = 1e-12, df = 1e7, variance = 1)
   spec <- sgdlm_spec(prior = prior, discount = sgdlm_discount(1, 1, 1), persistence = 1)
   fit <- quietly(sgdlm(c(1, 2, 3, NA, NA), spec = spec, draws = 30000, seed = 1))
-  expect_lt(uniform_distance(pnorm(forecast_draws(predict(fit, draws = 5001, seed = 1)), 3, sqrt(3))), 1.95)
+  expect_lt(
+    uniform_distance(pnorm(forecast_draws(predict(fit, draws = 5001, seed = 1)), 3, sqrt(3))), 1.95
+  )
 })
 
 test_that("an average forecasts the mixture of its models", {
@@ -133,7 +150,9 @@ test_that("an average forecasts the mixture of its models", {
   weights <- utils::tail(model_probs(average)$probability, 2)
   expect_gt(min(weights), 0.1)
   paths <- c(forecast_draws(predict(average, draws = 20000, seed = 1)))
-  each <- vapply(average$fits, function(fit) ecdf(forecast_draws(predict(fit, draws = 4e5, seed = 2)))(paths), paths)
+  each <- vapply(average$fits, function(fit) {
+    ecdf(forecast_draws(predict(fit, draws = 4e5, seed = 2)))(paths)
+  }, paths)
   expect_lt(uniform_distance(each %*% weights), 1.95)
 })
 
@@ -147,7 +166,10 @@ test_that("moments include parameter uncertainty, and resist a wild draw", {
   square <- matrix(c(1, root$m, root$m, root$m^2 + variance), 2)
   own <- (child$s + sum(child$M * square)) * inflation + child$m[2]^2 * variance
   moments <- forecast_moments(forecast)
-  expect_equal(unname(moments$covariance), matrix(c(own, rep(child$m[2] * variance, 2), variance), 2), tolerance = 0.015)
+  expect_equal(
+    unname(moments$covariance), matrix(c(own, rep(child$m[2] * variance, 2), variance), 2),
+    tolerance = 0.015
+  )
   expect_lt(max(abs(moments$mean - c(sum(child$m * c(1, root$m)), root$m))), 0.02)
   attr(forecast, "draws")[1] <- 1e6
   expect_equal(forecast_moments(forecast), moments, tolerance = 1e-3)
@@ -162,7 +184,9 @@ test_that("PIT values are uniform on data from the model, and scores add them up
   for (pit in split(table$pit, table$series)) expect_lt(uniform_distance(pit), 1.95)
   scores <- forecast_scores(fit, 101:300, draws = 2000, seed = 1)
   expect_equal(scores$log_score, mean(diagnostics(fit)$log_pred[101:300]))
-  expect_equal(scores$coverage, mean(abs(table$pit[table$time > 100] - 0.5) < 0.45), tolerance = 0.005)
+  expect_equal(
+    scores$coverage, mean(abs(table$pit[table$time > 100] - 0.5) < 0.45), tolerance = 0.005
+  )
 })
 
 test_that("a one-step forecast is the forecast from the data before it", {
@@ -171,7 +195,9 @@ test_that("a one-step forecast is the forecast from the data before it", {
   spec <- model_spec(0.95, lags = 1)
   fit <- sgdlm(y, graph, spec, "analytic")
   earlier <- sgdlm(y[1:19, ], graph, spec, "analytic")
-  expect_equal(one_step(fit, 20, seed = 1)[bounds], predict(earlier, seed = 1)[bounds], ignore_attr = TRUE)
+  expect_equal(
+    one_step(fit, 20, seed = 1)[bounds], predict(earlier, seed = 1)[bounds], ignore_attr = TRUE
+  )
   m <- lapply(bare_states(earlier), `[[`, "m")
   own <- vapply(1:4, function(j) m[[j]][1] + m[[j]][2] * y[19, j], 0)
   exact <- solve(reference_system(list(2L, 1L, integer(), integer()))(c(m[[1]][3], m[[2]][3])), own)
@@ -187,8 +213,13 @@ test_that("simulated data follow the model, from a specification and from a fit"
   # Lags start at zero.
   y <- rbind(0, matrix(long$value[long$sim == 2], 300, dimnames = list(NULL, c("a", "b"))))
   fit <- sgdlm(y, graph, spec, seed = 1)
-  expect_lt(uniform_distance(subset(one_step(fit, draws = 1000, seed = 1), series == "a")$pit), 1.95)
+  expect_lt(
+    uniform_distance(subset(one_step(fit, draws = 1000, seed = 1), series == "a")$pit), 1.95
+  )
   ahead <- subset(simulate(fit, nsim = 4000, seed = 1, h = 2), series == "b" & time == 302)$value
-  expect_lt(uniform_distance(ecdf(forecast_draws(predict(fit, draws = 2e5, seed = 2))[, 1, "b"])(ahead)), 1.95)
+  expect_lt(
+    uniform_distance(ecdf(forecast_draws(predict(fit, draws = 2e5, seed = 2))[, 1, "b"])(ahead)),
+    1.95
+  )
   expect_refusal(simulate(spec), "Name the series")
 })

@@ -34,10 +34,17 @@ test_that("under default priors a change of units changes nothing else", {
     fits <- lapply(list(y, y * rep(units, each = 30)), function(data) {
       suppressWarnings(quietly(sgdlm(data, graph, spec, draws = 1000, seed = 1)))
     })
-    expect_equal(diagnostics(fits[[2]])[c("ess", "method", "sign_risk")], diagnostics(fits[[1]])[c("ess", "method", "sign_risk")], tolerance = 1e-6)
-    expect_equal(c(logLik(fits[[2]])), c(logLik(fits[[1]])) - sum(colSums(!is.na(y[-1, ])) * log(units)))
+    expect_equal(
+      diagnostics(fits[[2]])[c("ess", "method", "sign_risk")],
+      diagnostics(fits[[1]])[c("ess", "method", "sign_risk")], tolerance = 1e-6
+    )
+    expect_equal(
+      c(logLik(fits[[2]])), c(logLik(fits[[1]])) - sum(colSums(!is.na(y[-1, ])) * log(units))
+    )
     forecasts <- lapply(fits, predict, h = 2, draws = 500, seed = 1)
-    expect_equal(forecasts[[2]]$conf.high / rep(units, each = 2), forecasts[[1]]$conf.high, tolerance = 1e-6)
+    expect_equal(
+      forecasts[[2]]$conf.high / rep(units, each = 2), forecasts[[1]]$conf.high, tolerance = 1e-6
+    )
   }
 })
 

@@ -14,7 +14,9 @@ test_that("a subset's score is the marginal likelihood of a fit with those paren
   )
   for (spec in specs) {
     data <- quietly(sgdlm_data(y))
-    graphs <- screen_parents(data, spec, expected = 1, keep = 4, allowed = list(s02 = NULL, s03 = NULL))
+    graphs <- screen_parents(
+      data, spec, expected = 1, keep = 4, allowed = list(s02 = NULL, s03 = NULL)
+    )
     expect_length(unique(lapply(graphs, as.list)), 4)
     scores <- vapply(graphs, function(graph) c(logLik(sgdlm(data, graph, spec))) + 2 * log(0.5), 0)
     expect_equal(vapply(graphs, `[[`, 0, "score"), scores)
@@ -37,11 +39,15 @@ test_that("past the exhaustive limit it still finds the true parents, with gaps 
   data <- quietly(sgdlm_data(y))
   only_first <- stats::setNames(vector("list", 59), colnames(y)[-1])
   for (search in c("auto", "forward")) {
-    graph <- screen_parents(data, expected = 1, keep = 1, allowed = only_first, search = search)[[1]]
+    graph <- screen_parents(
+      data, expected = 1, keep = 1, allowed = only_first, search = search
+    )[[1]]
     expect_identical(as.list(graph)$s01, c("s07", "s19", "s33", "s52"))
     expect_match(graph$search[1], "forward")
   }
-  expect_refusal(screen_parents(data, search = "exhaustive"), "Set `max_parents`", "sgdlm_error_limit")
+  expect_refusal(
+    screen_parents(data, search = "exhaustive"), "Set `max_parents`", "sgdlm_error_limit"
+  )
 })
 
 test_that("swaps undo a wrong first step of the forward search", {
@@ -63,7 +69,10 @@ test_that("rules on parents are kept", {
   first <- function(...) as.list(screen_parents(y, expected = 2, keep = 1, ...)[[1]])
   expect_identical(lengths(first(min_parents = 2, max_parents = 2), FALSE), rep(2L, 4))
   expect_false("s02" %in% unlist(first(forbidden = "s02", min_parents = 2)))
-  expect_identical(first(allowed = "s03", min_parents = 1), list(s01 = "s03", s02 = "s03", s03 = character(), s04 = "s03"))
+  expect_identical(
+    first(allowed = "s03", min_parents = 1),
+    list(s01 = "s03", s02 = "s03", s03 = character(), s04 = "s03")
+  )
   expect_identical(first(forbidden = list(s01 = c("s02", "s03")), min_parents = 3)$s01, "s04")
   expect_refusal(first(allowed = "s9"), "`allowed` names an unknown series")
   expect_refusal(screen_parents(y, expected = 0), "`expected`")
@@ -84,7 +93,8 @@ test_that("refinement ends at a graph that no single edge improves on the joint 
   data <- select_series(head_data(gdp_data(), 30), c(1, 2, 4, 5, 7, 15, 16))
   joint <- function(adjacency) {
     edges <- sum(adjacency)
-    c(logLik(sgdlm(data, adjacency, gdp_spec(), "analytic"))) + edges * log(1 / 3) + (42 - edges) * log(2 / 3)
+    c(logLik(sgdlm(data, adjacency, gdp_spec(), "analytic"))) + edges * log(1 / 3) +
+      (42 - edges) * log(2 / 3)
   }
   screen <- function(...) screen_parents(data, gdp_spec(), expected = 2, keep = 1, ...)[[1]]
   refined <- screen(refine = TRUE)

@@ -6,7 +6,9 @@ test_that("the closed form gives the known figures of the GDP study", {
   }
   germany <- states(sgdlm(gdp_data(), gdp_graph(1), gdp_spec(), "analytic"), 1989)$DEU
   expect_named(germany$m, c("intercept", "lag1(AUS)", "lag1(NZL)", "AUT", "NLD"))
-  expect_lt(max(abs(germany$m - c(0.03700078, 0.05274443, -0.13065199, 0.18248472, 0.2434232))), 1e-6)
+  expect_lt(
+    max(abs(germany$m - c(0.03700078, 0.05274443, -0.13065199, 0.18248472, 0.2434232))), 1e-6
+  )
   expect_equal(c(germany$n / 16.24483865, germany$s / 1.445329e-4), c(1, 1), tolerance = 1e-6)
 })
 
@@ -21,13 +23,17 @@ test_that("one step matches a case worked by hand", {
 test_that("importance sampling agrees with the plain-R version of the paper's algorithm", {
   set.seed(1)
   plain <- gdp_reference(gdp_graph(7), "importance", draws = 40000, years = 4)
-  fit <- sgdlm(head_data(gdp_data(), 6), gdp_graph(7), gdp_spec(), "importance", 1e5, 1, threads = 2)
+  fit <- sgdlm(
+    head_data(gdp_data(), 6), gdp_graph(7), gdp_spec(), "importance", 1e5, 1, threads = 2
+  )
   # Each mean has a Monte Carlo error of about 0.007 a step.
   expect_lt(mean_gap(bare_states(fit), plain$states[[4]]), 0.05)
   expect_lt(max(abs(diagnostics(fit)$log_pred - plain$log_pred)), 0.06)
   expect_lt(max(abs(diagnostics(fit)$ess_joint - plain$ess)), 0.03)
   for (part in c("n", "s", "M")) {
-    ratios <- mapply(function(a, b) sum(diag(as.matrix(a[[part]]))) / sum(diag(as.matrix(b[[part]]))), bare_states(fit), plain$states[[4]])
+    ratios <- mapply(function(a, b) {
+      sum(diag(as.matrix(a[[part]]))) / sum(diag(as.matrix(b[[part]])))
+    }, bare_states(fit), plain$states[[4]])
     expect_lt(max(abs(ratios - 1)), 0.06)
   }
 })
@@ -51,7 +57,9 @@ test_that("without cycles every method is the exact conjugate filter", {
   set.seed(2)
   y <- noise_panel(15, 4)
   for (parents in list(rep(list(integer()), 4), list(c(3L, 2L), 4L, c(2L, 4L), integer()))) {
-    exact <- reference_filter(y, matrix(1, 15), parents, prior_state, uniform_discount(0.9), "naive")
+    exact <- reference_filter(
+      y, matrix(1, 15), parents, prior_state, uniform_discount(0.9), "naive"
+    )
     for (method in c("auto", "analytic", "importance")) {
       fit <- sgdlm(y, named_parents(parents), model_spec(0.9), method)
       expect_equal(bare_states(fit), exact$states[[15]], tolerance = 1e-12)
@@ -78,7 +86,10 @@ test_that("random graphs and both forms of discount match the plain-R closed for
     q <- sample(2:9, 1)
     parents <- lapply(random_parents(q, 3), function(at) at[runif(length(at)) < 0.7])
     y <- noise_panel(12, q)
-    rates <- list(state = runif(q, 0.8, 1), parents = runif(q, 0.8, 1), volatility = runif(q, 0.8, 1), form = sample(c("block", "scaled"), q, TRUE))
+    rates <- list(
+      state = runif(q, 0.8, 1), parents = runif(q, 0.8, 1), volatility = runif(q, 0.8, 1),
+      form = sample(c("block", "scaled"), q, TRUE)
+    )
     discount <- do.call(sgdlm_discount, lapply(rates, stats::setNames, colnames(y)))
     spec <- sgdlm_spec(prior = do.call(sgdlm_prior, model_prior), discount = discount)
     fit <- suppressWarnings(sgdlm(y, named_parents(parents), spec, "analytic"))
@@ -93,7 +104,10 @@ test_that("a large component's sparse inverse matches the dense one, with or wit
   parents <- random_parents(330, 12)
   y <- noise_panel(3, 330)
   prior <- replace(model_prior, "coef_var", 0.005)
-  plain <- reference_filter(y, matrix(1, 3), parents, function(j, d) prior_state(j, d, prior), uniform_discount(1), "analytic")
+  plain <- reference_filter(
+    y, matrix(1, 3), parents, function(j, d) prior_state(j, d, prior), uniform_discount(1),
+    "analytic"
+  )
   for (lapack in c(FALSE, TRUE)) {
     rlang::local_options(sgdlm.lapack = lapack)
     fit <- sgdlm(y, named_parents(parents), model_spec(prior = prior), threads = 2)
@@ -112,9 +126,13 @@ test_that("a zero pivot is handled, and a singular system is named", {
 
   singular <- list(cycle_state(1, 0.1), cycle_state(1, 0.1))
   singular <- lapply(singular, function(state) replace(state, "m", list(c(0, 1))))
-  expect_refusal(step_from(singular, c(0, 0), list(2L, 1L), "analytic"), "singular at time 1, near series")
+  expect_refusal(
+    step_from(singular, c(0, 0), list(2L, 1L), "analytic"), "singular at time 1, near series"
+  )
   sampled <- step_from(singular, c(0, 0), list(2L, 1L), "auto", 2e5)
-  expect_lt(max(abs(cycle_summary(sampled) - quadrature_summary(cycle_quadrature(singular, c(0, 0))))), 0.01)
+  expect_lt(
+    max(abs(cycle_summary(sampled) - quadrature_summary(cycle_quadrature(singular, c(0, 0))))), 0.01
+  )
 })
 
 test_that("`stable` gives the posterior and evidence of the truncated prior", {

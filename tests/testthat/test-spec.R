@@ -10,7 +10,10 @@ test_that("trend, lags, regressors and seasons make the model that they describe
   t <- 3:20
   x <- cbind(1, 0, y[t - 1, 2], y[t - 2, 2], price[t], cospi(t / 2), sinpi(t / 2), cospi(t))
   evolution <- rep(list(replace(diag(8), 9, 1)), 2)
-  plain <- reference_filter(y[t, ], x, list(2L, integer()), prior_state, uniform_discount(0.95), "naive", evolution = evolution)
+  plain <- reference_filter(
+    y[t, ], x, list(2L, integer()), prior_state, uniform_discount(0.95), "naive",
+    evolution = evolution
+  )
   expect_equal(bare_states(fit), plain$states[[18]])
 })
 
@@ -22,12 +25,18 @@ test_that("every part can differ by series, a user's own G too", {
   spec <- sgdlm_spec(
     lags = by_series(s01 = 1), xreg = list(s02 = z), trend = c(s03 = TRUE),
     evolution = list(s03 = damped), intercept = by_series(s02 = FALSE),
-    prior = list(s02 = sgdlm_prior(coef_var = 1, df = 10, variance = 1), .default = do.call(sgdlm_prior, model_prior)),
+    prior = list(
+      s02 = sgdlm_prior(coef_var = 1, df = 10, variance = 1),
+      .default = do.call(sgdlm_prior, model_prior)
+    ),
     discount = sgdlm_discount(c(s01 = 0.9, .default = 1), 0.97, 1)
   )
   x <- list(cbind(1, y[-15, 1]), cbind(z[-1]), cbind(rep(1, 14), 0))
   rates <- list(state = c(0.9, 1, 1), parents = 0.97, volatility = 1, form = "block")
-  plain <- reference_filter(y[-1, ], x, list(3L, integer(), 2L), prior_state, rates, "naive", evolution = list(NULL, NULL, damped))
+  plain <- reference_filter(
+    y[-1, ], x, list(3L, integer(), 2L), prior_state, rates, "naive",
+    evolution = list(NULL, NULL, damped)
+  )
   fit <- sgdlm(y, list(s01 = "s03", s03 = "s02"), spec)
   expect_equal(bare_states(fit), plain$states[[14]])
   expect_named(states(fit)$s01$m, c("intercept", "lag1(s01)", "s03"))
@@ -37,8 +46,13 @@ test_that("every part can differ by series, a user's own G too", {
 test_that("persistence is the same model on partly differenced data", {
   y <- small_panel()
   graph <- list(s01 = "s02", s02 = c("s01", "s03"))
-  fit <- sgdlm(y, graph, sgdlm_spec(persistence = 0.6, prior = do.call(sgdlm_prior, model_prior)), "analytic")
-  changes <- sgdlm(y[-1, ] - 0.6 * y[-26, ], graph, sgdlm_spec(prior = do.call(sgdlm_prior, model_prior)), "analytic")
+  fit <- sgdlm(
+    y, graph, sgdlm_spec(persistence = 0.6, prior = do.call(sgdlm_prior, model_prior)), "analytic"
+  )
+  changes <- sgdlm(
+    y[-1, ] - 0.6 * y[-26, ], graph, sgdlm_spec(prior = do.call(sgdlm_prior, model_prior)),
+    "analytic"
+  )
   expect_equal(states(fit), states(changes))
 })
 
@@ -46,7 +60,9 @@ test_that("seasons take a known frequency, and say when there is none", {
   fit <- sgdlm(log(AirPassengers), spec = sgdlm_spec(trend = TRUE, season = TRUE))
   expect_length(states(fit)[[1]]$m, 13)
   expect_gt(logLik(fit), logLik(sgdlm(log(AirPassengers), spec = sgdlm_spec(trend = TRUE))) + 50)
-  expect_refusal(sgdlm(small_panel(), spec = sgdlm_spec(season = TRUE)), "needs data with a seasonal frequency")
+  expect_refusal(
+    sgdlm(small_panel(), spec = sgdlm_spec(season = TRUE)), "needs data with a seasonal frequency"
+  )
 })
 
 test_that("a bad specification names its fault", {

@@ -5,7 +5,10 @@ test_that("tidy(), glance() and augment() agree with the accessors", {
   table <- subset(tidy(fit, time = 20, level = 0.8), series == "s01")
   expect_equal(table$conf.high, unname(state$m + sqrt(diag(state$M)) * qt(0.9, state$n)))
   expect_equal(tidy(fit)$estimate, coef(fit)$estimate)
-  expect_equal(unlist(glance(fit)[c("series", "nobs", "edges", "logLik")]), c(series = 4, nobs = 26, edges = 1, logLik = sum(diagnostics(fit)$log_pred)))
+  expect_equal(
+    unlist(glance(fit)[c("series", "nobs", "edges", "logLik")]),
+    c(series = 4, nobs = 26, edges = 1, logLik = sum(diagnostics(fit)$log_pred))
+  )
   expect_equal(with(augment(fit), .fitted + .resid), c(y))
 
   study <- small_study(draws = 500)
@@ -35,10 +38,16 @@ test_that("draws reach the posterior package", {
   # Weighted draws on a cycle have the moments that the closed form gives.
   fit <- study$oam$fits[[1]]
   draws <- unclass(posterior::as_draws(fit, time = 6, series = "s01", draws = 2e5, seed = 1))
-  expect_identical(colnames(draws), c("coef[s01,intercept]", "coef[s01,s02]", "coef[s01,s03]", "sigma[s01]"))
+  expect_identical(
+    colnames(draws), c("coef[s01,intercept]", "coef[s01,s02]", "coef[s01,s03]", "sigma[s01]")
+  )
   sample <- list(theta = unname(draws[, 1:3]), lambda = draws[, 4]^-2)
-  expect_equal(reference_decouple(sample, rep(1 / 2e5, 2e5)), bare_states(fit, 6)[[1]], tolerance = 0.02)
+  expect_equal(
+    reference_decouple(sample, rep(1 / 2e5, 2e5)), bare_states(fit, 6)[[1]], tolerance = 0.02
+  )
 
   forecast <- predict(fit, 2, draws = 100, seed = 1)
-  expect_equal(c(posterior::as_draws(forecast)[, "forecast[s03,28]"]), forecast_draws(forecast)[, 2, "s03"])
+  expect_equal(
+    c(posterior::as_draws(forecast)[, "forecast[s03,28]"]), forecast_draws(forecast)[, 2, "s03"]
+  )
 })

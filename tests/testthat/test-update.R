@@ -16,7 +16,9 @@ test_that("updating gives the batch result, wherever the data are cut", {
     batch <- suppressWarnings(fit(1:26))
     for (cut in c(7, 14, 15, 25)) {
       stream <- suppressWarnings(fit(1:cut))
-      for (row in (cut + 1):26) stream <- suppressWarnings(update(stream, y[row, ], xreg = z[row, ]))
+      for (row in (cut + 1):26) {
+        stream <- suppressWarnings(update(stream, y[row, ], xreg = z[row, ]))
+      }
       expect_identical(stream, batch)
     }
   }
@@ -26,10 +28,18 @@ test_that("so it does for averages and counterfactuals", {
   y <- gappy_panel()
   graphs <- list(list(s01 = "s02", s03 = "s01"), list(s01 = "s04"))
   makers <- list(
-    function(y) sgdlm_bma(y, graphs, list(sgdlm_spec(), sgdlm_spec(lags = 1)), draws = 500, seed = 1),
+    function(y) {
+      sgdlm_bma(y, graphs, list(sgdlm_spec(), sgdlm_spec(lags = 1)), draws = 500, seed = 1)
+    },
     function(y) counterfactual(y, 11, "s01", draws = 500, seed = 1),
-    function(y) counterfactual(y, c(s01 = 17, s02 = 19), graph = graphs, spec = sgdlm_spec(lags = 1), draws = 500, seed = 1),
-    function(y) counterfactual(y, 17, "s01", graph = graphs, method = "importance", draws = 500, seed = 1)
+    function(y) {
+      counterfactual(
+        y, c(s01 = 17, s02 = 19), graph = graphs, spec = sgdlm_spec(lags = 1), draws = 500, seed = 1
+      )
+    },
+    function(y) {
+      counterfactual(y, 17, "s01", graph = graphs, method = "importance", draws = 500, seed = 1)
+    }
   )
   for (make in makers) {
     suppressWarnings(quietly({
@@ -48,9 +58,13 @@ test_that("an update costs only the new steps", {
 test_that("long data update in their own form, also after saving and a restart", {
   later <- oecd_gdp$year > 1995
   study <- function(rows) {
-    counterfactual(gdp_data(rows), 1990, "DEU", graph = gdp_graph(1), spec = gdp_spec(), draws = 500, seed = 1)
+    counterfactual(
+      gdp_data(rows), 1990, "DEU", graph = gdp_graph(1), spec = gdp_spec(), draws = 500, seed = 1
+    )
   }
-  updated <- in_new_session(update(old, new), old = study(oecd_gdp[!later, ]), new = oecd_gdp[later, ])
+  updated <- in_new_session(
+    update(old, new), old = study(oecd_gdp[!later, ]), new = oecd_gdp[later, ]
+  )
   expect_identical(updated, study(oecd_gdp))
 })
 
@@ -72,7 +86,12 @@ test_that("a limited history keeps the size constant and the results the same", 
   graphs <- list(list(s01 = "s02", s02 = "s01"), list())
   spec <- sgdlm_spec(lags = 1:2, season = 7, harmonics = 1)
   run <- function(rows, history) {
-    quietly(sgdlm_bma(sgdlm_data(y[rows, ], transform = "diff"), graphs, spec, draws = 200, seed = 1, history = history))
+    quietly(
+      sgdlm_bma(
+        sgdlm_data(y[rows, ], transform = "diff"), graphs, spec, draws = 200, seed = 1,
+        history = history
+      )
+    )
   }
   early <- run(1:50, 3)
   middle <- update(early, y[51:150, ])

@@ -1,0 +1,50 @@
+# Calls every C routine, on each of its main branches, with tiny inputs: for valgrind, or with the
+# argument `gctorture` for a garbage collection at every allocation inside the routines.
+library(sgdlm)
+core <- asNamespace("sgdlm")
+
+if ("gctorture" %in% commandArgs(TRUE)) {
+  # Tortured R code would take hours, and it is the C code that must protect its objects. Each
+  # result is compared with an untortured one.
+  run_core <- core$run_core
+  assignInNamespace("run_core", ns = "sgdlm", function(routine, job, data = NULL) {
+    expected <- run_core(routine, job, data)
+    gctorture(TRUE)
+    on.exit(gctorture(FALSE))
+    found <- .Call(routine, job)
+    gctorture(FALSE)
+    stopifnot(identical(found, expected))
+    found
+  })
+}
+
+set.seed(1)
+y <- matrix(rnorm(21), 7, dimnames = list(NULL, c("a", "b", "c")))
+y[4, "b"] <- NA
+data <- suppressMessages(sgdlm_data(y))
+graph <- list(a = "b", b = c("a", "c"))
+spec <- sgdlm_spec(lags = "b", trend = TRUE)
+quick <- function(...) suppressWarnings(sgdlm(..., draws = 101, seed = 1, threads = 2))
+
+fit <- quick(data, graph, spec)
+sampled <- quick(data, graph, spec, "importance", stable = TRUE)
+results <- list(
+  predict(fit, 2, draws = 101), predict(sampled, draws = 101),
+  predict(fit, 2, given = list(b = 1), draws = 101), factors(fit, time = c(4, 7), draws = 101),
+  screen_parents(data, spec, expected = 1, keep = 1, allowed = list(b = NULL, c = NULL))
+)
+
+# A component large enough for a dense core, iterative solutions and a linearised determinant.
+large <- matrix(rnorm(3 * 200), 3)
+large[3, 1] <- NA
+edges <- t(vapply(1:200, function(j) 1:200 %in% sample(setdiff(1:200, j), 8), logical(200)))
+wide <- suppressMessages(quick(large, edges, sgdlm_spec(prior = sgdlm_prior(df = 30)), "analytic"))
+results <- c(results, list(predict(wide, draws = 100)))
+
+# Errors leave a routine as an interrupt does, and must leak nothing.
+fit$model$source[1] <- 99L
+refused <- tryCatch(predict(fit, draws = 100), sgdlm_error = identity)
+sampled$memory$states[3] <- 1e200
+overflowed <- tryCatch(update(sampled, y[1, ]), sgdlm_error = identity)
+stopifnot(inherits(refused, "sgdlm_error_format"), inherits(overflowed, "sgdlm_error_numerical"))
+cat("Exercised", length(results) + 5, "calls.\n")
