@@ -55,6 +55,7 @@ SEXP call_filter(SEXP job);
 SEXP call_draw(SEXP job);
 SEXP call_forecast(SEXP job);
 SEXP call_screen(SEXP job);
+SEXP call_factors(SEXP job);
 SEXP call_quantiles(SEXP job);
 
 #endif

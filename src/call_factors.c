@@ -1,6 +1,6 @@
 /* Factors of posterior draws. The job holds the `tables` of call_draw(), the `observed` values, the
  * parental `sets` and a reference for each. Its indices count from 1. */
-#include "call_factors.h"
+#include "call.h"
 
 #include <math.h>
 

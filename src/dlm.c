@@ -15,7 +15,7 @@ LANE_KERNEL(dlm_update,
             (eq, state, regressors, response, log_kernel)) {
   const int dim = eq->dim;
   lanes gain[MAX_TERMS], error = *response, variance;
-  lanes *mean = state + STATE_MEAN, *row = mean + dim;
+  lanes *mean = state + STATE_MEAN, *matrix = mean + dim;
   dlm_subtract_fit(dim, regressors, mean, &error);
   dlm_forecast_variance(dim, state, regressors, gain, &variance);
   const double df = state[STATE_DF][0];
@@ -23,10 +23,18 @@ LANE_KERNEL(dlm_update,
   lanes surprise = 1.0 + error * error * inverse * (1 / df);
   lanes change = surprise * (df / (df + 1));
   change = LANES_IF(change * state[STATE_VARIANCE] < eq->min_variance, LANES_OF(1.0), change);
-  for (int i = 0; i < dim; row += ++i) {
-    const lanes adaption = gain[i] * inverse;
-    mean[i] += adaption * error;
-    for (int k = 0; k <= i; k++) row[k] = (row[k] - adaption * gain[k]) * change;
+  const lanes step = error * inverse, shrink = change * inverse;
+  for (int i = 0; i < dim; i++) mean[i] += gain[i] * step;
+  if (dim % 2) matrix[0] = matrix[0] * change - gain[0] * shrink * gain[0];
+  for (int i = dim % 2; i < dim; i += 2) {
+    lanes *upper = matrix + packed(i, 0), *lower = upper + i + 1;
+    const lanes first = gain[i] * shrink, second = gain[i + 1] * shrink;
+    for (int k = 0; k <= i; k++) {
+      const lanes g = gain[k];
+      upper[k] = upper[k] * change - first * g;
+      lower[k] = lower[k] * change - second * g;
+    }
+    lower[i + 1] = lower[i + 1] * change - second * gain[i + 1];
   }
   state[STATE_DF] += 1.0;
   state[STATE_VARIANCE] *= change;

@@ -37,21 +37,30 @@ LANE_INLINE void dlm_subtract_fit(int dim, const lanes *regressors, const lanes 
   *error -= fit;
 }
 
-/* gain <- MF and variance <- s + F'MF. */
+/* gain <- MF and variance <- s + F'MF. Rows are taken in pairs, which share their loads. */
 LANE_INLINE void dlm_forecast_variance(int dim, const lanes *state, const lanes *regressors,
                                        lanes *restrict gain, lanes *variance) {
-  const lanes *row = state + STATE_MEAN + dim;
-  for (int i = 0; i < dim; row += ++i) {
-    const lanes f = regressors[i];
-    lanes sum = row[i] * f;
-    for (int k = 0; k < i; k++) {
-      sum += row[k] * regressors[k];
-      gain[k] += row[k] * f;
-    }
-    gain[i] = sum;
-  }
+  const lanes *matrix = state + STATE_MEAN + dim;
   lanes total = state[STATE_VARIANCE];
-  for (int i = 0; i < dim; i++) total += gain[i] * regressors[i];
+  if (dim % 2) {
+    gain[0] = matrix[0] * regressors[0];
+    total += gain[0] * regressors[0];
+  }
+  for (int i = dim % 2; i < dim; i += 2) {
+    const lanes *upper = matrix + packed(i, 0), *lower = upper + i + 1;
+    const lanes f = regressors[i], g = regressors[i + 1];
+    lanes first = LANES_OF(0.0), second = first;
+    for (int k = 0; k < i; k++) {
+      first += upper[k] * regressors[k];
+      second += lower[k] * regressors[k];
+      gain[k] += upper[k] * f + lower[k] * g;
+    }
+    const lanes near = first + (upper[i] * f + lower[i] * g);
+    const lanes far = second + (lower[i] * f + lower[i + 1] * g);
+    total += (first + near) * f + (second + far) * g;
+    gain[i] = near;
+    gain[i + 1] = far;
+  }
   /* Rounding can take F'MF below zero when regressors are nearly collinear. */
   *variance = LANES_IF(total < state[STATE_VARIANCE], state[STATE_VARIANCE], total);
 }

@@ -23,7 +23,7 @@ void filter_start(filter *f) {
 void filter_need_sampling(filter *f) {
   if (f->sampling) return;
   const model *m = f->m;
-  f->sampling = workspace_alloc(m, f->owner->threads, m->lags + 1);
+  f->sampling = workspace_alloc(m, f->owner->threads);
   f->sums = ALLOC(lanes *, f->owner->threads);
   for (int t = 0; t < f->owner->threads; t++) f->sums[t] = ALLOC(lanes, SUM_HEAD + m->state_size);
   f->partials = ALLOC_TABLE(double, TASK_SLOTS + 1, SUM_HEAD + m->state_size);

@@ -9,11 +9,20 @@
 
 #include "tasks.h"
 
+#define GROUP 8
+
 /* How a series moves into one step. */
 typedef struct {
   double *law; /* a state: n, s, m, and the Cholesky factor of W / s in place of M */
   double last_df, keep_own, keep_parents;
 } transition;
+
+/* What a block of paths carries from step to step. */
+typedef struct {
+  int index;
+  lanes *values; /* its window */
+  lanes *deviation, *precision;
+} path_block;
 
 typedef struct {
   const filter *f;
@@ -21,7 +30,7 @@ typedef struct {
   int plug_in, steps;
   transition *moves; /* steps x series */
   workspace *spaces;
-  lanes **deviations; /* per thread: u for all terms */
+  path_block *groups; /* GROUP for each thread */
   block_split split;
   lanes *paths;
 } forecaster;
@@ -106,12 +115,12 @@ LANE_INLINE void read_start(const forecaster *fc, int j, int block, lanes *u, la
   }
 }
 
-LANE_INLINE void draw_series(const forecaster *fc, int thread, int block, int step, int j) {
+LANE_INLINE void draw_series(const forecaster *fc, workspace *ws, const path_block *path, int step,
+                             int j) {
   const equation *eq = &fc->f->m->equations[j];
   const transition *move = &fc->moves[(size_t)step * fc->f->m->q + j];
-  workspace *ws = &fc->spaces[thread];
-  lanes z[MAX_TERMS], *u = fc->deviations[thread] + eq->first_term;
-  lanes *theta = ws->theta + eq->first_term, *precision = &ws->precision[j];
+  lanes z[MAX_TERMS], *u = path->deviation + eq->first_term;
+  lanes *theta = ws->theta + eq->first_term, *precision = &path->precision[j];
   const double *mean = move->law + STATE_MEAN, *root = mean + eq->dim;
   const int fresh = step == 0 && !fc->start;
   if (fc->plug_in) {
@@ -123,7 +132,7 @@ LANE_INLINE void draw_series(const forecaster *fc, int thread, int block, int st
     random_precision(&ws->stream, move->law[STATE_DF], precision);
     *precision *= 1 / move->law[STATE_VARIANCE];
   } else {
-    if (step == 0) read_start(fc, j, block, u, precision);
+    if (step == 0) read_start(fc, j, path->index, u, precision);
     evolve_precision(move, &ws->stream, precision);
     carry_deviation(eq, move, u);
   }
@@ -140,39 +149,58 @@ LANE_INLINE void draw_series(const forecaster *fc, int thread, int block, int st
   ws->noise[j] *= spread;
 }
 
-LANE_INLINE void load_lags(const filter *f, int block, lanes *first_lag) {
+LANE_INLINE void load_lags(const filter *f, int block, lanes *values) {
   const model *m = f->m;
   for (int j = 0; j < m->q; j++) {
     for (int back = 0; back < m->equations[j].reach; back++) {
       const double known = f->data.filled[(size_t)j * f->data.rows + m->lags - 1 - back];
       const lanes *recent = f->memory.recent[j];
-      first_lag[(size_t)back * m->q + j] =
+      values[(size_t)(back + 1) * m->q + j] =
           recent ? recent[(size_t)back * f->blocks + block] : LANES_OF(known);
     }
   }
 }
 
-/* The window slides towards the start of its memory, so that each outcome becomes a lag. */
+LANE_INLINE void step_component(const forecaster *fc, workspace *ws, const path_block *path,
+                                int step, const component *part) {
+  const filter *f = fc->f;
+  ws->data.values = path->values;
+  for (int i = 0; i < part->size; i++) draw_series(fc, ws, path, step, part->member[i]);
+  solve_outcomes(ws, f->m, part, f->memory.states);
+  for (int i = 0; i < part->size; i++) {
+    const size_t j = part->member[i];
+    fc->paths[(j * fc->steps + step) * f->blocks + path->index] = path->values[j];
+  }
+}
+
+/* A group of blocks takes each component in turn, while its plan and laws are in the cache. */
+LANE_INLINE void run_group(const forecaster *fc, workspace *ws, const path_block *group,
+                           int count) {
+  const model *m = fc->f->m;
+  for (int b = 0; b < count; b++) load_lags(fc->f, group[b].index, group[b].values);
+  for (int step = 0; step < fc->steps; step++) {
+    ws->data.x = fc->f->data.x + m->lags + step;
+    for (int c = 0; c < m->part_count; c++) {
+      for (int b = 0; b < count; b++) step_component(fc, ws, &group[b], step, &m->parts[c]);
+    }
+    for (int b = 0; b < count; b++) {
+      memmove(group[b].values + m->q, group[b].values, sizeof(lanes) * m->q * m->lags);
+    }
+  }
+}
+
 void forecast_task(void *context, int index, int thread);
 LANE_KERNEL(forecast_task, (void *context, int index, int thread), (context, index, thread)) {
   const forecaster *fc = context;
-  const filter *f = fc->f;
-  const model *m = f->m;
   workspace *ws = &fc->spaces[thread];
-  ws->data.stride = f->data.rows;
-  random_start(&ws->stream, random_key(step_key(f, -2), index));
-  for (int block = task_begin(&fc->split, index); block < task_end(&fc->split, index); block++) {
-    ws->data.values += (size_t)fc->steps * m->q;
-    load_lags(f, block, ws->data.values);
-    for (int step = 0; step < fc->steps; step++) {
-      ws->data.values -= m->q;
-      ws->data.x = f->data.x + m->lags + step;
-      for (int j = 0; j < m->q; j++) draw_series(fc, thread, block, step, j);
-      for (int c = 0; c < m->part_count; c++) solve_outcomes(ws, m, &m->parts[c], f->memory.states);
-      for (size_t j = 0; j < (size_t)m->q; j++) {
-        fc->paths[(j * fc->steps + step) * f->blocks + block] = ws->data.values[j];
-      }
-    }
+  path_block *group = fc->groups + (size_t)thread * GROUP;
+  const int end = task_end(&fc->split, index);
+  ws->data.stride = fc->f->data.rows;
+  random_start(&ws->stream, random_key(step_key(fc->f, -2), index));
+  for (int block = task_begin(&fc->split, index); block < end;) {
+    int count = 0;
+    while (count < GROUP && block < end) group[count++].index = block++;
+    run_group(fc, ws, group, count);
   }
 }
 
@@ -188,10 +216,13 @@ void forecast_paths(const filter *f, lanes *const *start, int plug_in, lanes *pa
                    .start = start,
                    .plug_in = plug_in,
                    .steps = f->data.rows - m->lags,
-                   .spaces = workspace_alloc(m, threads, f->data.rows),
-                   .deviations = ALLOC(lanes *, threads),
+                   .spaces = workspace_alloc(m, threads),
+                   .groups = ALLOC_TABLE(path_block, threads, GROUP),
                    .paths = paths};
-  for (int t = 0; t < threads; t++) fc.deviations[t] = ALLOC(lanes, m->term_count);
+  for (int b = 0; b < threads * GROUP; b++) {
+    fc.groups[b] = (path_block){0, ALLOC_TABLE(lanes, m->lags + 1, m->q),
+                                ALLOC(lanes, m->term_count), ALLOC(lanes, m->q)};
+  }
   plan_moves(&fc);
   double cost = 2.0 * (double)m->state_size + 20.0 * (double)m->term_count + 100.0 * m->q;
   for (int c = 0; c < m->part_count; c++) cost += system_solve_cost(&m->parts[c]);

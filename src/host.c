@@ -12,7 +12,12 @@
 
 #include <R_ext/Lapack.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
+
 #define MAX_THREADS 256
+#define CACHE_LINE ((size_t)64)
 
 #if defined(_OPENMP) && !defined(_WIN32)
 static pid_t loading_process;
@@ -51,8 +56,15 @@ void *host_alloc(size_t rows, size_t columns, size_t size) {
   if ((double)rows * (double)columns * (double)size > fmin(0x1p46, (double)(SIZE_MAX / 2))) {
     refuse("size");
   }
-  /* Never NULL, so that an empty array is safe to pass to memcpy(). */
-  return R_alloc(rows * columns * size + 1, 1);
+  /* Whole cache lines: lanes that straddle two are slow, and so are threads that share one. */
+  const size_t bytes = rows * columns * size;
+  char *block = R_alloc(bytes + 3 * CACHE_LINE, 1);
+  char *start = block + CACHE_LINE - (uintptr_t)block % CACHE_LINE;
+#ifdef __SANITIZE_ADDRESS__
+  ASAN_POISON_MEMORY_REGION(block, start - block);
+  ASAN_POISON_MEMORY_REGION(start + bytes, 2 * CACHE_LINE);
+#endif
+  return start;
 }
 
 void *host_zeros(size_t rows, size_t columns, size_t size) {

@@ -1,5 +1,4 @@
 #include "call.h"
-#include "call_factors.h"
 
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>

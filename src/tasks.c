@@ -38,7 +38,7 @@ void run_tasks(host *owner, int count, double cost, task_function run, merge_fun
 }
 
 block_split split_blocks(int blocks, double block_cost) {
-  const int per_task = (int)fmin(64, fmax(1, BATCH_COST / 8 / (block_cost + 1)));
+  const int per_task = (int)fmin(64, fmax(1, BATCH_COST / 2 / (block_cost + 1)));
   const block_split split = {blocks, per_task, (blocks + per_task - 1) / per_task,
                              block_cost * per_task};
   return split;

@@ -2,10 +2,10 @@
 
 #include "host.h"
 
-workspace *workspace_alloc(const model *m, int threads, int rows) {
+workspace *workspace_alloc(const model *m, int threads) {
   workspace *all = ALLOC(workspace, threads);
   for (int t = 0; t < threads; t++) {
-    all[t] = (workspace){.data = {.values = ALLOC_TABLE(lanes, rows, m->q), .q = m->q},
+    all[t] = (workspace){.data = {.values = ALLOC_TABLE(lanes, m->lags + 1, m->q), .q = m->q},
                          .theta = ALLOC(lanes, m->term_count),
                          .precision = ALLOC(lanes, m->q),
                          .noise = ALLOC(lanes, m->q),

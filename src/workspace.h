@@ -15,8 +15,8 @@ typedef struct {
   lane_system system;
 } workspace;
 
-/* A workspace for each of `threads`, whose window has `rows` rows. */
-workspace *workspace_alloc(const model *m, int threads, int rows);
+/* A workspace for each of `threads`. */
+workspace *workspace_alloc(const model *m, int threads);
 
 /* Copies a component's coefficients from ws->theta into its system. */
 void gather_coefficients(workspace *ws, const model *m, const component *part);

@@ -45,6 +45,7 @@ results <- c(results, list(predict(wide, draws = 100)))
 fit$model$source[1] <- 99L
 refused <- tryCatch(predict(fit, draws = 100), sgdlm_error = identity)
 sampled$memory$states[3] <- 1e200
+sampled$model$settled <- TRUE
 overflowed <- tryCatch(update(sampled, y[1, ]), sgdlm_error = identity)
 stopifnot(inherits(refused, "sgdlm_error_format"), inherits(overflowed, "sgdlm_error_numerical"))
 cat("Exercised", length(results) + 5, "calls.\n")
