@@ -1,3 +1,42 @@
+#' Limits
+#'
+#' Work past a limit is refused before it starts, with an error that gives the
+#' way out.
+#'
+#' | What | Limit |
+#' |---|---|
+#' | Series | 100,000 |
+#' | Series in one strongly connected component | 5,000 |
+#' | Terms and parents of one series | 128 |
+#' | Order of a lag | 1,000 |
+#' | `draws` | 100 to 10,000,000 |
+#' | Subsets in an exhaustive search for one series | 2^24 |
+#' | Memory for a history, a set of paths or a set of draws | 8 GB, or `options(sgdlm.max_bytes)` |
+#' | Spread of a series | about 1e-70 to 1e70 |
+#'
+#' [factors()] has limits of its own.
+#'
+#' @section Large components:
+#' Above 64 series, a determinant for each draw is too dear. Posterior draws then
+#' come from the decoupled posterior, and the determinant is linearised in any
+#' missing values. The guard of `"auto"` reads fewer entries of the inverse there,
+#' and can miss a long cycle whose uncertain edges are kept apart by certain ones.
+#'
+#' The time of a step grows with the cube of the part of a component that
+#' elimination fills in. Past about 1,500 densely linked series, sampling their
+#' determinant is very slow, and an interrupt can take more than a second.
+#'
+#' @section Missing values:
+#' A time with missing values is sampled unless nothing observed depends on them.
+#' That takes milliseconds for a few series, but can take a second when most of
+#' 400 have a missing parent. Lower `draws` to speed it up.
+#'
+#' Under a differencing transform, one missing value makes two changes missing,
+#' and their known sum is not used. `persistence = 1` in [sgdlm_spec()] models
+#' changes without that loss.
+#' @name sgdlm_limits
+NULL
+
 # The first five are also in src/call.h and src/model.h, which refuse anything past them.
 limits <- list(
   series = 1e5, terms = 128, component = 5000, lag = 1000, draws = c(100L, 10000000L),

@@ -8,8 +8,36 @@
 \description{
 Filters and forecasts many related time series with the simultaneous graphical dynamic linear models of Vrotsos and West (2026) \doi{10.48550/arXiv.2410.06125}. Screens and averages over parental graphs, reads off the implied dynamic factors, and estimates what would have happened without an intervention. Missing values are allowed anywhere, and fits can be updated as data arrive.
 }
+\section{Where to start}{
+
+\itemize{
+\item What would have happened without an intervention: \code{\link[=counterfactual]{counterfactual()}}.
+\item Filtering and forecasting: \code{\link[=sgdlm]{sgdlm()}}, \code{\link[=screen_parents]{screen_parents()}}, \code{\link[=predict.sgdlm]{predict.sgdlm()}}.
+\item Long data, or logs and changes: \code{\link[=sgdlm_data]{sgdlm_data()}}.
+\item Terms: \link{sgdlm_glossary}. Sizes: \link{sgdlm_limits}. A tour: \code{vignette("sgdlm")}.
+}
+}
+
+\section{Options}{
+
+\itemize{
+\item \code{sgdlm.threads}: the default for \code{threads}, 1.
+\item \code{sgdlm.progress}: whether slow work shows a progress bar; by default, in
+interactive sessions.
+\item \code{sgdlm.max_bytes}: the memory that one piece of work may take, 8 GB.
+\item \code{sgdlm.lapack}: whether LAPACK inverts dense blocks of 256 series or more.
+By default it does if R's BLAS is a tuned one. This changes results by
+rounding only.
+}
+}
+
+\section{Conditions}{
+
+Errors have class \code{sgdlm_error}, warnings \code{sgdlm_warning}, and notes
+\code{sgdlm_note}. Silence notes with \code{suppressMessages()}.
+}
+
 \author{
 \strong{Maintainer}: The sgdlm developers \email{maintainer@example.org}
 
 }
-\keyword{internal}

@@ -1,0 +1,43 @@
+destination: site
+template:
+  bootstrap: 5
+
+reference:
+  - title: Start here
+    contents: [sgdlm-package, sgdlm_glossary, sgdlm_limits]
+  - title: Data
+    contents: [sgdlm_data, sgdlm_data-methods, oecd_gdp]
+  - title: The model of each series
+    contents: [sgdlm_spec, sgdlm_prior, sgdlm_discount, by_series, select_discount]
+  - title: Graphs
+    contents: [parental_graph, screen_parents, graph_structure]
+  - title: Fitting
+    contents: [sgdlm, sgdlm_bma, update.sgdlm]
+  - title: Reading a fit
+    contents:
+      - summary.sgdlm
+      - states
+      - coef.sgdlm
+      - trajectories
+      - diagnostics
+      - model_probs
+      - factors
+      - joint_moments
+      - spillover
+      - tidy.sgdlm
+      - sgdlm_draws
+  - title: Forecasting
+    contents: [predict.sgdlm, forecast_draws, one_step, fitted.sgdlm, simulate.sgdlm]
+  - title: Counterfactuals
+    contents:
+      - counterfactual
+      - summary.sgdlm_counterfactual
+      - causal_effects
+      - nowcasts
+      - monitor
+      - placebo
+      - interference
+  - title: Figures
+    contents:
+      - plot.sgdlm
+      - starts_with("autoplot")
