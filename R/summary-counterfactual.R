@@ -11,8 +11,8 @@
 #'   * `effects`: the average, cumulative and relative effect of each treated
 #'     series, and pooled if there are several, on each scale that the data
 #'     have (the relative effect on the original scale only);
-#'   * `parents` and `specs`: the posterior probability of each treated series'
-#'     parents and specifications;
+#'   * `parents` and `specs`: the posterior probabilities of the parents and
+#'     specifications of each treated series;
 #'   * `models`: the models and their final probabilities under the CFM;
 #'   * `overview`, `prior` and `report`: text.
 #' @examples

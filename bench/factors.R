@@ -1,17 +1,11 @@
 # Times factors() for all 42 years of the GDP study against a plain loop of svd() over the draws.
 # The loop is timed on three years and scaled up. It is given its matrices, and neither identifies
 # nor summarises anything, whereas factors() is timed whole, its posterior draws included.
-library(sgdlm)
+source("bench/setup.R")
 
 draws <- 10000
-gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
-spec <- sgdlm_spec(
-  lags = c("AUS", "NZL"),
-  prior = sgdlm_prior(
-    intercept = 0.05, intercept_var = 0.0025, coef_var = 0.1, df = 4, variance = 0.0004
-  ),
-  discount = sgdlm_discount(state = 0.95, parents = 0.95, volatility = 0.95)
-)
+gdp <- gdp_data()
+spec <- gdp_spec()
 graphs <- screen_parents(gdp, spec, until = 1989, expected = 1:4, keep = 2)
 edges <- vapply(graphs, function(graph) sum(lengths(as.list(graph))), 0L)
 
@@ -30,15 +24,13 @@ gamma_draws <- function(fit, parents, year) {
   lapply(seq_len(draws), function(i) gamma[, , i])
 }
 
-seconds <- function(code) system.time(code)[["elapsed"]]
-
 compare <- function(graph) {
   fit <- sgdlm(gdp, graph, spec, seed = 1)
   loop <- vapply(c(1970, 1985, 2000), function(year) {
     matrices <- gamma_draws(fit, as.list(graph), year)
-    seconds(for (gamma in matrices) svd(gamma))
+    seconds(for (gamma in matrices) svd(gamma), 3)
   }, 0)
-  ours <- median(replicate(3, seconds(factors(fit, draws = draws, seed = 1, threads = 2))))
+  ours <- seconds(factors(fit, draws = draws, seed = 1))
   data.frame(
     edges = sum(lengths(as.list(graph))), factors = graph_structure(graph)$rank, factors_s = ours,
     svd_loop_s = mean(loop) * nobs(fit), ratio = mean(loop) * nobs(fit) / ours

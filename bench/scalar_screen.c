@@ -37,8 +37,9 @@ static double update(state *p, const double *f, double y) {
 void score_subsets(const double *y, const double *x, double *scores);
 void score_subsets(const double *y, const double *x, double *scores) {
   double constant = 0, n = 4;
-  for (int t = 0; t < TIMES; t++, n = DISCOUNT * (n + 1)) {
+  for (int t = 0; t < TIMES; t++) {
     constant += lgamma((n + 1) / 2) - lgamma(n / 2) - 0.5 * log(n * acos(-1.0));
+    n = DISCOUNT * (n + 1);
   }
   for (int subset = 0; subset < 1 << CANDIDATES; subset++) {
     state p = {.m = {0.05}, .n = 4, .s = 0.0004};

@@ -21,8 +21,8 @@ A list of class \code{summary.sgdlm_counterfactual}:
 \item \code{effects}: the average, cumulative and relative effect of each treated
 series, and pooled if there are several, on each scale that the data
 have (the relative effect on the original scale only);
-\item \code{parents} and \code{specs}: the posterior probability of each treated series'
-parents and specifications;
+\item \code{parents} and \code{specs}: the posterior probabilities of the parents and
+specifications of each treated series;
 \item \code{models}: the models and their final probabilities under the CFM;
 \item \code{overview}, \code{prior} and \code{report}: text.
 }

@@ -45,7 +45,7 @@ void cast_need_particles(filter *f) {
                       .values = ZEROS(lanes *, q),
                       .value_store = ALLOC_TABLE(lanes, most, f->blocks),
                       .lag_store = ZEROS(lanes *, q),
-                      .ancestors = ALLOC_TABLE(int, 2 * LANES, f->blocks),
+                      .ancestors = ALLOC_TABLE(int, 2, (size_t)f->blocks *LANES),
                       .scratch = ALLOC_TABLE(double, LANES, f->blocks)};
   for (int t = 0; t < threads; t++) {
     p->proposals[t] = proposal_alloc(most);

@@ -33,7 +33,7 @@ typedef struct {
 } guard;
 
 size_t guard_workspace(int size, int edges) {
-  return 2 * SMALL_COMPONENT * SMALL_COMPONENT + 2 * (size_t)edges + 5 * (size_t)size;
+  return 2 * ((size_t)SMALL_COMPONENT * SMALL_COMPONENT + edges) + 5 * (size_t)size;
 }
 
 static const double *state_of(const guard *g, int i) {

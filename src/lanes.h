@@ -35,6 +35,7 @@ typedef uint64_t lane_bits __attribute__((vector_size(32), aligned(8), may_alias
 #define LANE_KERNEL(name, parameters, arguments) void name parameters
 #endif
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared here. */
 #define EACH_LANE(lane) for (int lane = 0; (lane) < LANES; (lane)++)
 #define LANES_OF(x) ((lanes){(x), (x), (x), (x)})
 #define LANES_SUM(x) (((x)[0] + (x)[1]) + ((x)[2] + (x)[3]))

@@ -140,12 +140,12 @@ static int *enqueue(scorer *s, ranking *best) {
 
 void rank_all(scorer *s, ranking *best) {
   const int size = best->size, spare = s->problem->candidates - size;
-  int subset[MAX_TERMS], k;
+  int subset[MAX_TERMS] = {0}, k;
   for (k = 0; k < size; k++) subset[k] = k;
   do {
     memcpy(enqueue(s, best), subset, sizeof(int) * size);
-    k = size - 1;
-    while (k >= 0 && subset[k] == spare + k) k--;
+    k = -1;
+    for (int i = 0; i < size; i++) k = subset[i] < spare + i ? i : k;
     if (k >= 0) subset[k]++;
     for (int later = k + 1; k >= 0 && later < size; later++) subset[later] = subset[later - 1] + 1;
   } while (k >= 0);

@@ -37,6 +37,6 @@ svd_work svd_alloc(size_t count, size_t cells, size_t edges, size_t sums);
 
 /* Decomposes the draws from `first` on. Each vector is left with unit length, and its singular
  * value is square x inverse x scale. */
-void svd_decompose(svd_work *w, const parental_set *set, int first, int draws);
+void svd_decompose(svd_work *shared, const parental_set *set, int first, int draws);
 
 #endif

@@ -10,11 +10,12 @@ count_lints <- function(directory) {
 
 found <- sum(vapply(c("R", "tools", "data-raw", "vignettes"), count_lints, 1L))
 
-# Only tests and benchmarks may use testthat and the tests' helpers.
+# Only tests and benchmarks may use testthat and the tests' helpers, and those of bench/.
 library(testthat)
 helpers <- new.env(parent = asNamespace("sgdlm"))
 invisible(source_test_helpers("tests/testthat", helpers))
 invisible(list2env(as.list(helpers), globalenv()))
+source("bench/setup.R")
 found <- found + sum(vapply(c("tests", "bench"), count_lints, 1L))
 
 quit(status = found > 0)

@@ -23,7 +23,7 @@ stage_lint() {
 # man/ and NAMESPACE are up to date, and the reference index lists every topic.
 stage_docs() {
   copy_source . "$work/docs"
-  (cd "$work/docs" && Rscript -e 'options(warn = 2); roxygen2::roxygenise()')
+  (cd "$work/docs" && Rscript -e 'options(warn = 2); roxygen2::roxygenise()' >/dev/null)
   diff -u NAMESPACE "$work/docs/NAMESPACE"
   diff -ru man "$work/docs/man"
   test -f _pkgdown.yml || { echo "_pkgdown.yml is missing." && false; }

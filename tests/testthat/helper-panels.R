@@ -63,7 +63,14 @@ model_panel <- function(parents, times, discount = 1) {
     states <- Map(function(state, at, value) {
       reference_update(state, c(1, unname(y[t, at])), value)
     }, states, parents, unname(y[t, ]))
-    states <- lapply(reference_analytic(states, parents)$states, reference_evolve, 1, rates)
+    states <- lapply(recoupled(states, parents), reference_evolve, 1, rates)
   }
   y
+}
+
+# The closed form while its shifts are small, and importance sampling otherwise.
+recoupled <- function(states, parents) {
+  closed <- reference_analytic(states, parents)$states
+  small <- all(mapply(function(a, b) det(a$M) > 0.8 * det(b$M), closed, states))
+  if (small) closed else reference_importance(states, parents, 10000)$states
 }
