@@ -48,6 +48,12 @@ as_specs <- function(spec) {
   name_items(lapply(specs, as_spec), "spec")
 }
 
+#' The same for `graph`
+#' @noRd
+as_graphs <- function(graph) {
+  name_items(if (is_graph_list(graph)) graph else list(graph), "graph")
+}
+
 name_items <- function(items, noun) {
   labels <- rlang::names2(items)
   stats::setNames(items, make.unique(ifelse(nzchar(labels), labels, paste(noun, seq_along(items)))))
@@ -58,7 +64,7 @@ name_items <- function(items, noun) {
 #' @return A named list of models, each a list of `spec`, `design` and `parents`.
 #' @noRd
 cross_models <- function(graph, specs, designs, series) {
-  graphs <- name_items(if (is_graph_list(graph)) graph else list(graph), "graph")
+  graphs <- as_graphs(graph)
   parents <- lapply(graphs, graph_parents, series)
   g <- rep(seq_along(graphs), length(specs))
   s <- rep(seq_along(specs), each = length(graphs))

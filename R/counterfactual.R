@@ -16,8 +16,9 @@
 #' between (`persistence` 0, 1 and 0.7 in [sgdlm_spec()]), all with constant
 #' coefficients, and in changes with a drifting intercept. If the data have a
 #' frequency and two cycles before the intervention, the first three are also
-#' tried with seasons. A series is expected to follow its parents
-#' (`parent_share = 1` in [sgdlm_prior()]), and its volatility may change.
+#' tried with seasons. Volatilities may change. Unless `graph` has a cycle, a
+#' series is expected to follow its parents (`parent_share = 1` in
+#' [sgdlm_prior()]).
 #'
 #' Without `graph`, each treated series is screened on its data before the
 #' intervention. Its candidate parents are the controls, and the other treated

@@ -8,7 +8,8 @@
 study_models <- function(data, start, settings, runtime) {
   last <- ifelse(is.na(start), min(start, na.rm = TRUE), start) - 1L
   check_pre_period(data, start, 0L)
-  specs <- settings$specs %||% default_specs(data, min(last))
+  specs <- settings$specs %||%
+    default_specs(data, min(last), has_cycle(settings$graph, colnames(data$values)))
   designs <- lapply(specs, early_design, data, last)
   lags <- max(vapply(designs, `[[`, 0L, "lags"))
   check_pre_period(data, start, lags)
@@ -21,14 +22,22 @@ study_models <- function(data, start, settings, runtime) {
   ensemble_models(draws, specs, base, data, last, lags)
 }
 
+has_cycle <- function(graph, series) {
+  any(vapply(as_graphs(graph), function(one) {
+    anyDuplicated(strong_components(graph_parents(one, series))) > 0
+  }, NA))
+}
+
 #' The specifications that are compared when none is given
 #'
 #' A series' departures from its parents may be noise, fade slowly, last, or last and drift. Seasons
 #' share the intercept's discount, so the drifting one has none.
 #' @param times Integer: the number of rows before the intervention.
+#' @param cyclic Logical: whether any graph has a cycle.
 #' @noRd
-default_specs <- function(data, times) {
-  prior <- sgdlm_prior(df = 1, parent_share = 1)
+default_specs <- function(data, times, cyclic) {
+  # Series that all follow each other fully would make I - Gamma singular.
+  prior <- if (cyclic) sgdlm_prior() else sgdlm_prior(df = 1, parent_share = 1)
   spec <- function(persistence, state = 1, season = FALSE) {
     sgdlm_spec(
       season = season, prior = prior, discount = sgdlm_discount(state, 1, 0.9),

@@ -30,7 +30,8 @@
 #' @param parent_share Number: how far a series is expected to move with its
 #'   parents. At 0, their coefficients have prior mean 0. At 1, the series is
 #'   expected to follow their average, each rescaled to its opening spread. Own
-#'   coefficients always have prior mean 0.
+#'   coefficients always have prior mean 0. Keep it well below 1 on a graph with
+#'   cycles, which would otherwise start near singular.
 #' @details Each number may be a vector named by series; see [by_series()].
 #' @return A list of class `sgdlm_prior`, for [sgdlm_spec()].
 #' @seealso [sgdlm_glossary]

@@ -21,7 +21,7 @@ warn_unreliable <- function(fit, steps) {
   if (length(flagged) > 0) {
     warn_sgdlm(
       "A few draws carry most of the weight", at(flagged), ": the effective sample size falls to ",
-      format(round(min(ess[flagged]) * fit$control$draws)), " of ", fit$control$draws, ". ",
+      format(100 * min(ess[flagged]), digits = 2), "%. ",
       if (fit$control$method == "importance") "Use `method = \"auto\"`, raise" else "Raise",
       " `draws`, tighten the prior's `coef_var`, or give missing and treated series fewer ",
       "children. See diagnostics().",

@@ -38,7 +38,8 @@
 sgdlm_spec <- function(lags = NULL, xreg = NULL, trend = FALSE, season = NULL,
                        prior = sgdlm_prior(), discount = sgdlm_discount(), harmonics = 6,
                        intercept = TRUE, evolution = NULL, persistence = 0) {
-  lags_listed <- rlang::is_bare_list(lags) && !all(vapply(lags, is.numeric, NA))
+  # Names label the lagged series when the values are orders, and otherwise the equations.
+  lags_listed <- !is.null(names(lags)) && !all(vapply(lags, is.numeric, NA))
   made_by <- function(class) function(x, arg) check_object(x, class, arg)
   new_object(list(
     lags = check_part(lags, "lags", optional(check_lags), listed = lags_listed),

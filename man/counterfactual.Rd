@@ -79,8 +79,9 @@ Without \code{spec}, four are compared: equations in levels, in changes and in
 between (\code{persistence} 0, 1 and 0.7 in \code{\link[=sgdlm_spec]{sgdlm_spec()}}), all with constant
 coefficients, and in changes with a drifting intercept. If the data have a
 frequency and two cycles before the intervention, the first three are also
-tried with seasons. A series is expected to follow its parents
-(\code{parent_share = 1} in \code{\link[=sgdlm_prior]{sgdlm_prior()}}), and its volatility may change.
+tried with seasons. Volatilities may change. Unless \code{graph} has a cycle, a
+series is expected to follow its parents (\code{parent_share = 1} in
+\code{\link[=sgdlm_prior]{sgdlm_prior()}}).
 
 Without \code{graph}, each treated series is screened on its data before the
 intervention. Its candidate parents are the controls, and the other treated

@@ -137,6 +137,15 @@ test_that("weights do not collapse when dozens of controls are children of the t
   }
 })
 
+test_that("default specifications suit a user's graph with cycles", {
+  expect_silent(study <- counterfactual(
+    gdp_data(), 1990, controls = c("AUS", "NZL"), graph = gdp_graph(7), draws = 1000, seed = 1
+  ))
+  expect_lt(glance(study)$sampled, 0.5)
+  effects <- causal_effects(study, series = "DEU")
+  expect_lt(max(effects$conf.high - effects$conf.low), 0.3)
+})
+
 test_that("the defaults do not depend on order, names or units", {
   set.seed(6)
   y <- factor_panel(7, 28)
