@@ -31,7 +31,10 @@ sources <- list(
 
 analyse <- function(seed, source, design, has_effect) {
   set.seed(seed)
-  panel <- source(design$q)
+  # Now and then the truth drifts so near a singular system that the plain-R simulator fails.
+  panel <- tryCatch(source(design$q), error = function(error) NULL)
+  redrawn <- is.null(panel)
+  if (redrawn) panel <- source(design$q)
   treated <- seq_along(design$start)
   truth <- has_effect * panel$effect * outer(seq_len(times), design$start, ">=")
   panel$y[, treated] <- panel$y[, treated] + truth
@@ -46,7 +49,7 @@ analyse <- function(seed, source, design, has_effect) {
     pointwise = covers(causal_effects(study), has_effect * panel$effect),
     cumulative = covers(last(causal_effects(study, "cumulative")), colSums(truth)),
     pooled = covers(last(causal_effects(study, "cumulative", pool = TRUE)), sum(truth)),
-    discount = alarm("discount"), counterfactual = alarm("counterfactual")
+    discount = alarm("discount"), counterfactual = alarm("counterfactual"), redrawn = redrawn
   )
 }
 
@@ -60,8 +63,10 @@ shares <- t(vapply(seq_len(nrow(cases)), function(i) {
     i * panels + seq_len(panels), analyse, sources[[cases$source[i]]], designs[[cases$design[i]]],
     cases$effect[i], mc.cores = 2
   )
-  rowMeans(vapply(runs, identity, numeric(5)))
-}, c(pointwise = 0, cumulative = 0, pooled = 0, discount = 0, counterfactual = 0)))
+  for (run in runs) if (inherits(run, "try-error")) stop(run)
+  message(toString(cases[i, ]), " done")
+  rowMeans(simplify2array(runs))
+}, numeric(6)))
 print(cbind(cases[3:1], round(100 * shares, 1)), row.names = FALSE)
 
 cat("\nOne treated series; the lowest ESS at any time of 20 panels, in %\n")

@@ -11,7 +11,8 @@ test_that("objects saved by every release open whole and update", {
       effects <- causal_effects(object, "cumulative", "original")
       expect_equal(effects[names(saved$effects)], saved$effects)
     }
-    updated <- update(object, saved$newdata)
+    # 1993 is a slump with a gap just before it, which 400 draws cover thinly.
+    updated <- suppressWarnings(update(object, saved$newdata), classes = "sgdlm_warning_ess")
     expect_identical(nobs(updated), nobs(object) + 3L)
     # A later release may draw differently, so this allows for the error of 400 draws.
     expect_lt(mean_gap(states(updated), saved$updated_states), 0.25)
