@@ -48,8 +48,11 @@ predict.sgdlm <- function(object, h = 1, xreg = NULL, given = NULL, scale = c("m
   bounds <- column_quantiles(paths, probabilities, threads)
   series <- colnames(past$values)
   rows <- length(past$time) + seq_len(h)
-  dim(paths) <- c(nrow(paths), h, length(series))
-  dimnames(paths) <- list(draw = NULL, time = time_labels(data, rows), series = series)
+  # Unlike `dim<-`, this does not copy the draws.
+  paths <- structure(paths,
+    dim = c(nrow(paths), h, length(series)),
+    dimnames = list(draw = NULL, time = time_labels(data, rows), series = series)
+  )
   table <- new_table(
     series = rep(series, each = h), time = take_times(data$time, rep(rows, length(series))),
     horizon = seq_len(h), estimate = bounds[, 2], conf.low = bounds[, 1], conf.high = bounds[, 3]

@@ -68,26 +68,3 @@ shares <- t(vapply(seq_len(nrow(cases)), function(i) {
   rowMeans(simplify2array(runs))
 }, numeric(6)))
 print(cbind(cases[3:1], round(100 * shares, 1)), row.names = FALSE)
-
-cat("\nOne treated series; the lowest ESS at any time of 20 panels, in %\n")
-for (controls in c(15, 30, 50)) {
-  set.seed(controls)
-  lowest <- replicate(20, {
-    y <- diff(factor_panel(controls + 1, times + 1, memory = 1))
-    screened <- screen_parents(
-      y, until = 25, expected = 3, keep = 1, search = "forward", max_parents = 5
-    )
-    all_children <- named_parents(c(list(2:3), rep(list(1L), controls)))
-    vapply(list(
-      defaults = NULL, screened = screened, all_children = all_children
-    ), function(graph) {
-      study <- counterfactual(
-        y, 26, "s01", graph = graph, spec = if (!is.null(graph)) sgdlm_spec(), threads = 2
-      )
-      min(subset(diagnostics(study), time >= 26)$ess)
-    }, 0)
-  })
-  for (graph in rownames(lowest)) {
-    report(paste(controls, "controls,", graph), 100 * min(lowest[graph, ]), "target 50")
-  }
-}

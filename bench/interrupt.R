@@ -10,7 +10,7 @@ latency <- function(label, code) {
 
 returns <- stock_returns()
 graph <- stock_graph(returns)
-fit <- sgdlm(returns, graph, method = "analytic", history = 1)
+fit <- sgdlm(returns, graph, history = 1)
 gdp <- gdp_data()
 latency("screening 400 series", stock_graph(returns))
 latency("importance sampling of 400 series", sgdlm(returns, graph, method = "importance"))

@@ -14,10 +14,10 @@ panels <- list(
 )
 
 # Each method gives the effects after the `pre` first rows, with 90% bounds for them and their mean.
-ours <- function(y, unit, pre, transform = "none") {
-  study <- counterfactual(sgdlm_data(y, transform = transform), pre + 1, unit, seed = 1)
-  pointwise <- causal_effects(study, scale = "original")
-  average <- utils::tail(causal_effects(study, "average", "original"), 1)
+ours <- function(y, unit, pre, draws = 10000) {
+  study <- counterfactual(y, pre + 1, unit, draws = draws, seed = 1)
+  pointwise <- causal_effects(study)
+  average <- utils::tail(causal_effects(study, "average"), 1)
   list(
     effect = pointwise$estimate, low = pointwise$conf.low, high = pointwise$conf.high,
     average = c(average$conf.low, average$conf.high)
@@ -49,7 +49,7 @@ differences <- function(y, unit, pre) {
 }
 
 methods <- list(
-  sgdlm = ours, "sgdlm, log" = function(...) ours(..., transform = "log"),
+  sgdlm = ours, "sgdlm, 1,000" = function(...) ours(..., draws = 1000),
   CausalImpact = causal_impact, Synth = synthetic_control, "diff-in-diff" = differences
 )
 for (package in c("CausalImpact", "Synth")) {
@@ -82,12 +82,27 @@ for (name in names(panels)) {
     found <- methods[[method]](panel$y[, ], panel$unit, pre)
     cat(sprintf("  %-14s", method), round(c(mean(found$effect), found$average), 1), "\n")
   }
+  for (transform in c("log", "log_diff")) {
+    data <- sgdlm_data(panel$y[, ], transform = transform)
+    effects <- causal_effects(
+      counterfactual(data, pre + 1, panel$unit, seed = 1), "average", "original"
+    )
+    last <- unlist(effects[nrow(effects), c("estimate", "conf.low", "conf.high")])
+    cat(sprintf("  %-14s", paste("sgdlm,", transform)), round(last, 1), "\n")
+  }
   untreated <- panel$y[, colnames(panel$y) != panel$unit]
-  cat("Means over", ncol(untreated), "false treated units\n")
-  print(signif(t(vapply(methods, function(method) {
-    runs <- vapply(colnames(untreated), false_unit, numeric(6), method, untreated, pre)
-    means <- rowMeans(runs, na.rm = TRUE)
-    names(means) <- c("rmse", "average_error", "coverage", "width", "average_covered", "seconds")
-    c(means, median_rmse = median(runs[1, ], na.rm = TRUE), failed = sum(is.na(runs[1, ])))
-  }, numeric(8))), 3))
+  runs <- lapply(methods, function(method) {
+    vapply(colnames(untreated), false_unit, numeric(6), method, untreated, pre)
+  })
+  failed <- vapply(runs, function(run) is.na(run[1, ]), logical(ncol(untreated)))
+  # A unit on which any method fails is left out for all.
+  shared <- rowSums(failed) == 0
+  table <- t(vapply(runs, function(run) {
+    c(rowMeans(run[, shared]), median(run[1, shared]))
+  }, numeric(7)))
+  colnames(table) <- c(
+    "rmse", "average_error", "coverage", "width", "average_covered", "seconds", "median_rmse"
+  )
+  cat("Means over", sum(shared), "of", ncol(untreated), "false treated units\n")
+  print(cbind(signif(table, 3), failed = colSums(failed)))
 }

@@ -37,7 +37,7 @@ timings <- function(q, size, times = 100) {
   graph <- parental_graph(named_parents(unlist(blocks, recursive = FALSE), colnames(y)))
   data <- sgdlm_data(y)
   filter <- seconds(fit <- sgdlm(data, graph, method = "analytic", history = 1), 3) / times
-  c(filter = filter, total = filter * times, forecast = seconds(predict(fit, draws = 2000), 3))
+  c(filter = filter, total = filter * times, forecast = seconds(predict(fit, draws = 2000)))
 }
 cat("\nComponents of 40\n")
 small <- timings(400, 40)
