@@ -60,12 +60,11 @@ tuned_blas <- local({
 })
 
 #' Run a C routine, and put its failures into words
-#' @param routine A registered routine.
-#' @param job List: its input.
+#' @param call The `.Call()`, which is evaluated here.
 #' @param data The `sgdlm_data` that a failing step refers to.
 #' @noRd
-run_core <- function(routine, job, data = NULL) {
-  tryCatch(.Call(routine, job), sgdlm_core = function(failure) {
+run_core <- function(call, data = NULL) {
+  tryCatch(call, sgdlm_core = function(failure) {
     switch(failure$kind,
       field = stop_altered("x", paste0("its `", failure$detail, "` is not valid")),
       component = stop_sgdlm(

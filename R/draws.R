@@ -20,7 +20,7 @@ spaced_rows <- function(have, want) {
 #' @noRd
 column_quantiles <- function(draws, probabilities, threads = getOption("sgdlm.threads", 1)) {
   job <- list(draws = draws, probabilities = probabilities, control = new_runtime(threads))
-  quantiles <- run_core(C_quantiles, job)
+  quantiles <- run_core(.Call(C_quantiles, job))
   replace(quantiles, is.nan(quantiles), NA)
 }
 

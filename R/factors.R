@@ -155,10 +155,11 @@ check_factor_work <- function(fit, sets, rows, anchor, sampling) {
 #'   singular values and shares; and `means`, each factor's mean loadings and then scores.
 #' @noRd
 decompose_draws <- function(tables, observed, sets, scores, draws, runtime) {
-  run_core(C_factors, list(
+  job <- list(
     tables = tables, observed = observed, sets = sets, references = scores, draws = draws,
     control = silent(runtime)
-  ))
+  )
+  run_core(.Call(C_factors, job))
 }
 
 #' The posterior of the factors at one row

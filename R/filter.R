@@ -69,7 +69,7 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   check_run_memory(fit, new, keep)
   fit$filled <- rbind(fit$filled, new)
   job <- core_job(fit, rows, fit$memory, fit$control, runtime, fit$paths$traced, keep = keep)
-  out <- run_core(C_filter, job, fit$data)
+  out <- run_core(.Call(C_filter, job), fit$data)
   if (anyNA(new)) fit$filled[rows, ] <- out$filled[fit$model$lags + seq_along(rows), ]
   fit$memory <- out$memory
   fit$history <- c(fit$history, out$history)

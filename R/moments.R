@@ -9,6 +9,7 @@
 #' about the parameters, which [predict()][predict.sgdlm] includes. A missing
 #' value that is read as a lag is replaced by the filter's estimate of it.
 #'
+#' @inheritParams model_probs
 #' @inheritParams states
 #' @param ... Unused.
 #' @return A list of class `sgdlm_moments`, named by series throughout:

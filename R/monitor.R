@@ -86,7 +86,7 @@ score_outcomes <- function(fits, rows, runtime) {
     job <- core_job(
       seeing, row, memory_after(fits[[1]], row - 1L), seeing$control, runtime, keep = 0L
     )
-    out <- run_core(C_filter, job, seeing$data)
+    out <- run_core(.Call(C_filter, job), seeing$data)
     c(out$report[1], out$log_t)
   }, numeric(1 + ncol(seeing$filled))))
 }

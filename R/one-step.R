@@ -73,7 +73,8 @@ forecast_scores <- function(x, time = NULL, level = 0.9, analysis = c("cfm", "oa
 #' @noRd
 forecast_row <- function(fit, row, control, runtime, plug_in = FALSE) {
   memory <- if (plug_in) memory_after(fit, row - 1L) else memory_before(fit, row, control$draws)
-  run_core(C_forecast, core_job(fit, row, memory, control, silent(runtime), plug_in = plug_in))
+  job <- core_job(fit, row, memory, control, silent(runtime), plug_in = plug_in)
+  run_core(.Call(C_forecast, job))
 }
 
 #' A table with a row for each series at each of some rows

@@ -40,7 +40,7 @@ posterior_draws <- function(fit, row, wanted, sampling, draws = sampling$draws, 
     wanted = seq_along(fit$model$dim) %in% wanted
   )
   job$data$y[fit$model$lags + 1, hidden] <- NA
-  tables <- run_core(C_draw, job, fit$data)
+  tables <- run_core(.Call(C_draw, job), fit$data)
   lapply(tables, function(table) if (!is.null(table)) thin_draws(table, draws))
 }
 

@@ -115,7 +115,7 @@ forecast_paths <- function(average, weights, sampling) {
     job <- core_job(fit, (seen + 1L):nrow(fit$filled), memory, control, sampling$runtime,
       plug_in = FALSE, start = start
     )
-    thin_draws(run_core(C_forecast, job), count)
+    thin_draws(run_core(.Call(C_forecast, job)), count)
   })
 }
 

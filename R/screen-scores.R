@@ -63,7 +63,7 @@ rank_subsets <- function(item, screening, rules, runtime) {
   job <- c(job, list(
     search = plan$search, width = plan$width, keep = max(rules$keep, plan$width), control = runtime
   ))
-  found <- run_core(C_screen, job)
+  found <- run_core(.Call(C_screen, job))
   size <- rep.int(seq_along(found$scores) - 1L, lengths(found$scores))
   members <- item$candidates[unlist(found$subsets)]
   subsets <- group_by_node(members, rep.int(seq_along(size), size), length(size))

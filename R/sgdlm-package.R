@@ -16,6 +16,7 @@
 #' @section Conditions:
 #' Errors have class `sgdlm_error`, warnings `sgdlm_warning`, and notes
 #' `sgdlm_note`. Silence notes with `suppressMessages()`.
+#' @aliases sgdlm-package
 #' @importFrom rlang %||% .data
 #' @useDynLib sgdlm, .registration = TRUE, .fixes = "C_"
 "_PACKAGE"

@@ -10,6 +10,7 @@
 #' down to 100, so that the work takes seconds. In a component of more than 100
 #' series the radius comes from power iteration, to about 1%.
 #'
+#' @inheritParams model_probs
 #' @inheritParams states
 #' @inheritParams sgdlm
 #' @param level Number between 0 and 1: the probability of the interval.

@@ -2,8 +2,8 @@
 % Please edit documentation in R/sgdlm-package.R
 \docType{package}
 \name{sgdlm-package}
-\alias{sgdlm}
 \alias{sgdlm-package}
+\alias{_PACKAGE}
 \title{sgdlm: Simultaneous Graphical Dynamic Linear Models}
 \description{
 Filters and forecasts many related time series with the simultaneous graphical dynamic linear models of Vrotsos and West (2026) \doi{10.48550/arXiv.2410.06125}. Screens and averages over parental graphs, reads off the implied dynamic factors, and estimates what would have happened without an intervention. Missing values are allowed anywhere, and fits can be updated as data arrive.

@@ -16,6 +16,8 @@ spillover(
 )
 }
 \arguments{
+\item{x}{An \code{\link[=sgdlm]{sgdlm()}} fit, an \code{\link[=sgdlm_bma]{sgdlm_bma()}} or a \code{\link[=counterfactual]{counterfactual()}}.}
+
 \item{time}{One time; by default the last.}
 
 \item{model}{For an average: the name or number of a model. By default, the

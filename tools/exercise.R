@@ -7,11 +7,13 @@ if ("gctorture" %in% commandArgs(TRUE)) {
   # Tortured R code would take hours, and it is the C code that must protect its objects. Each
   # result is compared with an untortured one.
   run_core <- core$run_core
-  assignInNamespace("run_core", ns = "sgdlm", function(routine, job, data = NULL) {
-    expected <- run_core(routine, job, data)
+  assignInNamespace("run_core", ns = "sgdlm", function(call, data = NULL) {
+    expected <- run_core(call, data)
+    again <- substitute(call)
+    caller <- parent.frame()
     gctorture(TRUE)
     on.exit(gctorture(FALSE))
-    found <- .Call(routine, job)
+    found <- eval(again, caller)
     gctorture(FALSE)
     stopifnot(identical(found, expected))
     found
@@ -48,4 +50,4 @@ sampled$memory$states[3] <- 1e200
 sampled$model$settled <- TRUE
 overflowed <- tryCatch(update(sampled, y[1, ]), sgdlm_error = identity)
 stopifnot(inherits(refused, "sgdlm_error_format"), inherits(overflowed, "sgdlm_error_numerical"))
-cat("Exercised", length(results) + 5, "calls.\n")
+cat("Every routine ran.\n")

@@ -38,7 +38,7 @@ test_that("the .Call layer refuses or survives damage to any field", {
     outcomes <- vapply(damaged_copies(case[[2]]), function(job) outcome(.Call(case[[1]], job)), "")
     expect_setequal(outcomes, c("refused", "result"))
     expect_gt(mean(outcomes == "refused"), 0.7)
-    expect_refusal(run_core(case[[1]], NULL), "altered or damaged")
+    expect_refusal(run_core(.Call(case[[1]], NULL)), "altered or damaged")
   }
 })
 

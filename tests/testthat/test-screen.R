@@ -58,7 +58,7 @@ test_that("swaps undo a wrong first step of the forward search", {
   job <- screening_job(new_screening(sgdlm_data(y), sgdlm_spec(), rep(200, 8)), 1, 2:8)
   best_pair <- function(search) {
     job <- c(job, list(search = c(0L, 0L, search), keep = 1L, width = 1L, control = new_runtime(1)))
-    run_core(C_screen, job)$subsets[[3]]
+    run_core(.Call(C_screen, job))$subsets[[3]]
   }
   expect_true(3 %in% best_pair(1L))
   expect_identical(best_pair(2L), 1:2)
