@@ -5,7 +5,7 @@ for (helper in c("panels", "fits")) {
   sys.source(sprintf("tests/testthat/helper-%s.R", helper), helpers)
 }
 
-set.seed(2026)
+set.seed(1)
 cases <- as.data.frame(t(replicate(1500, {
   case <- helpers$random_component(c(2, 2, 2, 3, 3, 4, 5, 6, 8, 12, 20, 40))
   step <- function(method, draws) {

@@ -15,6 +15,8 @@
 #define POWER_STEPS 8
 /* Up to this size all first-order variance is taken to lie in one mode. */
 #define ONE_MODE 16
+/* Up to this size pairs of rows account for how moves multiply. */
+#define SHORT_LOOP 4
 /* Below this the tails are too heavy for any estimate. */
 #define MIN_DF 3.5
 
@@ -190,6 +192,21 @@ static double mode_variance(const guard *g) {
   return before > 0 ? pow(norm / before, 0.25) : 0;
 }
 
+/* `total` and `largest` are of the rows' first-order variances. */
+static double collective_risk(const guard *g, double total, double largest, double df) {
+  const int size = g->part->size;
+  const double radius = size > SHORT_LOOP ? mode_variance(g) : total;
+  const double mode = size > ONE_MODE ? fmin(fmax(radius, largest), total) : total;
+  /* At distance r the modes give sqrt(mode) r and the loops r^2 / distance; they must total 1. */
+  const double distance = fmax(loop_distance(g), 1e-3);
+  const double inverse_distance = (sqrt(fmax(mode, 0)) + sqrt(mode + 4 / distance)) / 2;
+  const double modes = mode > 0 ? total / mode : 1;
+  const double risk = 0.5 * modes * jump_tail(inverse_distance * inverse_distance, 1.25 * df);
+  /* Around a long loop small moves multiply, and the modes cancel in `total`. In the direction of
+   * the shifts the determinant vanishes at a distance of sqrt(total) / radius. */
+  return radius > total ? fmax(risk, 2 * jump_tail(radius * radius / total, 2 * df)) : risk;
+}
+
 double sign_risk(const model *m, const double *states, const inverse *inv, double *work) {
   const component *part = inv->part;
   const size_t size = part->size;
@@ -207,10 +224,6 @@ double sign_risk(const model *m, const double *states, const inverse *inv, doubl
     risk += jump_tail(g.first[i], state_of(&g, i)[STATE_DF]);
   }
   risk += 0.5 * (g.dense ? dense_pairs(&g, df) : sparse_pairs(&g, df));
-  const double mode = size > ONE_MODE ? fmin(fmax(mode_variance(&g), largest), total) : total;
-  /* At distance r the modes give sqrt(mode) r and the loops r^2 / distance; they must total 1. */
-  const double slope = sqrt(fmax(mode, 0)), distance = loop_distance(&g);
-  const double inverse_distance = (slope + sqrt(mode + 4 / fmax(distance, 1e-3))) / 2;
-  risk += 0.5 * (mode > 0 ? total / mode : 1) * jump_tail(pow(inverse_distance, 2), 1.25 * df);
+  risk += collective_risk(&g, total, largest, df);
   return risk < 1 ? risk : 1;
 }
