@@ -97,19 +97,9 @@ run_study <- function(data, start, settings, runtime) {
   ), "sgdlm_counterfactual"), runtime)
 }
 
-study_parts <- function(study) {
-  c("cfm", "oam", if (!is.null(study$traced)) "traced")
-}
-
 advance_study <- function(study, runtime) {
   study[study_parts(study)] <- lapply(study[study_parts(study)], advance_all, runtime)
   study
-}
-
-#' The average whose fits hold the paths
-#' @noRd
-traced_average <- function(study) {
-  study$traced %||% study$cfm
 }
 
 #' The data as the counterfactual model may see them
@@ -145,44 +135,4 @@ with_shock <- function(fit, start, settings) {
   fit$model$shock[, 1:2] <- settings$adapt
   fit$model$shock[, 3] <- settings$adapt_volatility %||% fit$model$discount[, 3]
   fit
-}
-
-#' A counterfactual whose fields fit together
-#' @noRd
-check_study <- function(x, arg = "x") {
-  check_whole(check_object(x, "sgdlm_counterfactual", arg), is_whole_study, arg)
-}
-
-is_whole_study <- function(x) {
-  size <- dim(as_sgdlm_data(check_object(x$data, "sgdlm_data"))$values)
-  has_paths <- vapply(traced_average(x)$fits, function(fit) {
-    is.double(fit$paths$cells) &&
-      all(ncol(fit$paths$cells) == lengths(fit$paths[c("row", "series")]))
-  }, NA)
-  all(
-    vapply(x[study_parts(x)], is_whole_average, NA), has_paths, length(x$start) == size[2],
-    identical(dim(x$cfm$fits[[1]]$filled), size), identical(dim(x$oam$fits[[1]]$filled), size),
-    !all(is.na(x$start)), stats::na.omit(x$start) %in% kept_rows(x$cfm$fits[[1]]),
-    is_number(x$settings$control$draws)
-  )
-}
-
-treated_series <- function(study) {
-  which(!is.na(study$start))
-}
-
-#' The rows from the first intervention on
-#' @noRd
-post_rows <- function(study, series = treated_series(study)) {
-  min(study$start[series]):nrow(study$data$values)
-}
-
-#' Sampling settings that give a study the same draws each time
-#' @noRd
-study_sampling <- function(study, threads, label = NULL) {
-  control <- study$settings$control
-  list(
-    draws = control$draws, seed = control$seed,
-    runtime = new_runtime(threads, label, parent.frame())
-  )
 }

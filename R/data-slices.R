@@ -31,24 +31,6 @@ select_series <- function(data, columns) {
   data
 }
 
-#' Data like `data`, with other numbers
-#' @param original Numeric matrix on the original scale, a column for each series.
-#' @param time Its rows' times, in the class of `data$time`.
-#' @return An `sgdlm_data` that starts afresh: nothing is dropped, and
-#'   differences are missing in its first row.
-#' @noRd
-replace_values <- function(data, original, time) {
-  names <- list(NULL, colnames(data$original))
-  data$original <- nan_as_na(matrix(as.double(original), length(time), dimnames = names))
-  data$values <- transform_values(data$original, data$transform)
-  if (!identical(time, data$time)) {
-    data$time <- plain_column(time, "`time`")
-    data$position <- own_positions(data$time, data$index)
-  }
-  data$dropped <- 0L
-  data
-}
-
 own_positions <- function(time, index) {
   time_spans(read_times(time, "`time`"), index, "`time`")$first
 }

@@ -24,10 +24,10 @@ column_quantiles <- function(draws, probabilities, threads = getOption("sgdlm.th
   replace(quantiles, is.nan(quantiles), NA)
 }
 
-#' The lower bound, the median and the upper bound
+#' The lower bounds, the median and the upper bounds of intervals, in ascending order
 #' @noRd
 interval_probabilities <- function(level) {
-  c((1 - level) / 2, 0.5, (1 + level) / 2)
+  sort(c((1 - level) / 2, 0.5, (1 + level) / 2))
 }
 
 thin_draws <- function(draws, count) {

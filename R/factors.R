@@ -99,7 +99,7 @@ print.sgdlm_factors <- function(x, ...) {
     shown <- cbind(x$sets, share = round(x$shares$estimate[last], 1))
     long <- nchar(shown$parents) > 45
     shown$parents[long] <- paste0(strtrim(shown$parents[long], 42), "...")
-    print_rows(shown)
+    print_table(shown)
   }
   invisible(x)
 }
@@ -172,7 +172,7 @@ factor_summary <- function(fit, row, sets, references, level, sampling) {
   tables <- posterior_draws(fit, row, unique(unlist(wanted)), sampling)
   scores <- lapply(references, `[[`, "scores")
   out <- decompose_draws(tables, observed, sets, scores, sampling$draws, sampling$runtime)
-  bounds <- column_quantiles(out$samples, band_probabilities(level), sampling$runtime$threads)
+  bounds <- column_quantiles(out$samples, interval_probabilities(level), sampling$runtime$threads)
   ranks <- set_ranks(sets)
   order <- unlist(lapply(references, `[[`, "order")) + rep.int(cumsum(ranks) - ranks, ranks)
   width <- rep.int(set_sizes(sets, "children") + set_sizes(sets, "parents"), ranks)

@@ -161,10 +161,3 @@ print.parental_graph <- function(x, ...) {
   ))
   invisible(x)
 }
-
-#' Indent lines for printing, and cut a long list short
-#' @noRd
-listed_lines <- function(lines, most = 20L) {
-  extra <- length(lines) - most
-  sprintf("  %s", c(utils::head(lines, most), if (extra > 0) paste("... and", extra, "more")))
-}

@@ -45,7 +45,7 @@ joint_moments <- function(x, time = NULL, model = NULL, analysis = c("cfm", "oam
 #' @export
 print.sgdlm_moments <- function(x, ...) {
   cat("Joint moments at ", format(x$time), ", at the posterior means\n", sep = "")
-  print_rows(new_table(
+  print_table(new_table(
     series = names(x$mean), mean = x$mean, sd = sqrt(diag(x$covariance)), mu = x$mu,
     residual_sd = sqrt(x$variance)
   ))
@@ -55,11 +55,6 @@ print.sgdlm_moments <- function(x, ...) {
 #' Print the start of a table
 #' @param most Integer: how many rows.
 #' @noRd
-print_rows <- function(table, most = 20L) {
-  print(utils::head(table, most), digits = 3, row.names = FALSE)
-  if (nrow(table) > most) cat("and", counted(nrow(table) - most, "more row\n", "more rows\n"))
-}
-
 #' The edges of a model
 #' @return A list of integer vectors with an entry per edge: its `child` and `parent`, its `term`
 #'   among all terms, and its `column` among the child's.

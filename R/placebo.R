@@ -148,7 +148,7 @@ study_evidence <- function(study, shown, type, level, runtime) {
       type = type, intervention = row_times(study, outcomes$rows[1]), series = outcomes$name,
       time = pointwise$time, step = seq_along(outcomes$rows), estimate = pointwise$estimate,
       conf.low = pointwise$conf.low, conf.high = pointwise$conf.high, average = average$estimate,
-      alarm = average$conf.low > 0 | average$conf.high < 0,
+      alarm = excludes_zero(average),
       size = 2 * abs(average$estimate) / (average$conf.high - average$conf.low),
       discount = evidence[[1]], counterfactual = evidence[[2]]
     )

@@ -4,10 +4,10 @@
 #' Settings for draws made from a fit after it was filtered
 #' @param seed Integer, or `NULL` to take one from R's generator.
 #' @noRd
-new_sampling <- function(draws, seed, threads, label = NULL) {
+new_sampling <- function(draws, seed, threads, label = NULL, frame = parent.frame()) {
   list(
     draws = check_draws(draws), seed = check_seed(seed),
-    runtime = new_runtime(threads, label, parent.frame())
+    runtime = new_runtime(threads, label, frame)
   )
 }
 

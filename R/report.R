@@ -1,17 +1,5 @@
 # A study's effects in plain words. Every figure and verdict is read from the table of effects.
 
-format_number <- function(x) {
-  vapply(x, function(value) format(value, digits = 3, big.mark = ",", scientific = 4), "")
-}
-
-format_percent <- function(x) {
-  ifelse(is.na(x), "NA", paste0(format_number(100 * x), "%"))
-}
-
-format_tail <- function(x) {
-  ifelse(x < 0.001 & !is.na(x), "< 0.001", sprintf("%.3f", x))
-}
-
 excludes_zero <- function(effects) {
   effects$conf.low > 0 | effects$conf.high < 0
 }

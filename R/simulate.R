@@ -62,10 +62,7 @@ simulate.sgdlm_spec <- function(object, nsim = 1, seed = NULL, h = 100, graph = 
 
 simulation_sampling <- function(nsim, seed, threads) {
   nsim <- check_count(nsim, "nsim", upper = limits$draws[2])
-  list(
-    draws = max(nsim, limits$draws[1]), seed = check_seed(seed),
-    runtime = new_runtime(threads, "Simulating", parent.frame())
-  )
+  new_sampling(max(nsim, limits$draws[1]), seed, threads, "Simulating", parent.frame())
 }
 
 #' Paths come in order of model, so a few are taken at a random offset, not from the middle

@@ -49,10 +49,10 @@ spillover <- function(x, time = NULL, model = NULL, level = 0.9, analysis = c("c
 #' @export
 print.sgdlm_spillover <- function(x, ...) {
   cat("Joint means by generation at ", format(x$generations$time[1]), "\n", sep = "")
-  print_rows(x$generations[names(x$generations) != "time"])
+  print_table(x$generations[names(x$generations) != "time"])
   cat("Spectral radius, ", if (x$draws > 0) "from " else "with no cycle", sep = "")
   cat(if (x$draws > 0) counted(x$draws, "draw"), "\n", sep = "")
-  print_rows(x$spectral_radius)
+  print_table(x$spectral_radius)
   invisible(x)
 }
 

@@ -147,7 +147,7 @@ print.summary.sgdlm_counterfactual <- function(x, ...) {
       "Effects", if (any(x$effects$scale == "original")) paste(" on the", scale, "scale"),
       ", with ", 100 * x$level, "% intervals:"
     )
-    print_table(title, format_effects(effects), 40L)
+    print_table(format_effects(effects), title, 40L)
   }
   writeLines(c("", "What the models use, with probabilities", format_choices(x), x$prior, ""))
   writeLines(strwrap(paste(x$report, collapse = "\n\n")))

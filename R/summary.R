@@ -29,8 +29,8 @@ summary.sgdlm_bma <- summary.sgdlm
 #' @export
 print.summary.sgdlm <- function(x, ...) {
   writeLines(x$overview)
-  if (nrow(x$models) > 1) print_table("Models:", x$models)
-  print_table("Series:", x$series)
+  if (nrow(x$models) > 1) print_table(x$models, "Models:")
+  print_table(x$series, "Series:")
   invisible(x)
 }
 
@@ -50,14 +50,6 @@ model_table <- function(average) {
 
 edge_count <- function(fit) {
   sum(fit$model$dim - fit$model$own)
-}
-
-print_table <- function(title, table, most = 20L) {
-  writeLines(c("", title))
-  if (!is.null(table$probability)) table$probability <- sprintf("%.3f", table$probability)
-  if (!is.null(table$log_lik)) table$log_lik <- sprintf("%.1f", table$log_lik)
-  print(utils::head(table, most), digits = 3, row.names = FALSE)
-  if (nrow(table) > most) writeLines(paste("... and", nrow(table) - most, "more"))
 }
 
 #' A fit's data in words

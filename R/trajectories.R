@@ -43,7 +43,7 @@ trajectories <- function(x, series = NULL, terms = NULL, time = NULL, level = c(
   weights <- model_weights(x)
   weights <- vapply(rows, weights_after, weights[1, ], average = x, weights = weights)
   dim(weights) <- c(length(x$fits), length(rows))
-  bounds <- term_bounds(x, chosen, rows, weights, band_probabilities(level), sampling)
+  bounds <- term_bounds(x, chosen, rows, weights, interval_probabilities(level), sampling)
   do.call(new_table, c(
     lapply(chosen$table, rep, each = each), band_columns(bounds, fit, rows, level),
     list(inclusion = if (is.null(x$single)) {
@@ -57,14 +57,8 @@ check_levels <- function(level) {
   unique(vapply(level, check_level, 0, USE.NAMES = FALSE))
 }
 
-#' The ascending probabilities that bound some bands, with the median in the middle
-#' @noRd
-band_probabilities <- function(level) {
-  sort(c((1 - level) / 2, 0.5, (1 + level) / 2))
-}
-
 #' The columns of a table of bands, by quantity, then time, then level
-#' @param bounds Array of quantities by `band_probabilities()` by `rows`.
+#' @param bounds Array of quantities by `interval_probabilities()` by `rows`.
 #' @return A list of `time`, `level`, `estimate`, `conf.low` and `conf.high`.
 #' @noRd
 band_columns <- function(bounds, fit, rows, level) {

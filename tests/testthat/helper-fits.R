@@ -100,7 +100,7 @@ skip_unless_installed_here <- function() {
 }
 
 # Runs code in a fresh R with the package attached, and returns its value.
-in_new_session <- function(code, ...) {
+in_new_process <- function(code, ...) {
   skip_unless_installed_here()
   files <- tempfile(fileext = c(".R", ".rds"))
   saveRDS(list(code = substitute(code), values = list(...), library = .libPaths()), files[2])

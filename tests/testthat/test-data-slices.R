@@ -10,9 +10,3 @@ test_that("slices keep the values they had", {
   expect_identical(trim_data(data, Inf), data)
   expect_same_data(select_series(data, 2), sgdlm_data(input_wide()[-2], transform = "diff"))
 })
-
-test_that("replaced values are transformed and indexed", {
-  other <- replace_values(data, unname(input_values(3)), future_times(data, 3))
-  expect_same_data(other, data_at_times(2007:2009, transform = "diff"))
-  expect_identical(time_rows(as_sgdlm_data(other), 2008, "when"), 2L)
-})

@@ -38,7 +38,7 @@ test_that("a cluster gives identical results, and a dead worker a clear error", 
 
 test_that("forked children do not hang after the parent has used threads", {
   skip_on_os("windows")
-  results <- in_new_session(data = gdp_data(), graph = gdp_graph(7), code = {
+  results <- in_new_process(data = gdp_data(), graph = gdp_graph(7), code = {
     fit <- function(i) {
       logLik(sgdlm(data, graph, method = "importance", draws = 2000, seed = 1, threads = 2))
     }
@@ -50,9 +50,9 @@ test_that("forked children do not hang after the parent has used threads", {
 test_that("long work can be interrupted, and leaves the old fit whole", {
   skip_on_os("windows")
   skip_on_cran()
-  result <- in_new_session(data = gdp_data(), graph = gdp_graph(7), code = {
+  result <- in_new_process(data = gdp_data(), graph = gdp_graph(7), code = {
     fit <- sgdlm(data, graph, seed = 1)
-    # Left alone, this update would run for far longer than the session is given.
+    # Left alone, this update would run for far longer than that process is given.
     fit$control[c("method", "draws")] <- list("importance", 10000000L)
     copy <- unserialize(serialize(fit, NULL))
     new <- exp(apply(data$values[rep(2:44, 20), ], 2, cumsum)) * 30000

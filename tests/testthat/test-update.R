@@ -62,7 +62,7 @@ test_that("long data update in their own form, also after saving and a restart",
       gdp_data(rows), 1990, "DEU", graph = gdp_graph(1), spec = gdp_spec(), draws = 500, seed = 1
     )
   }
-  updated <- in_new_session(
+  updated <- in_new_process(
     update(old, new), old = study(oecd_gdp[!later, ]), new = oecd_gdp[later, ]
   )
   expect_identical(updated, study(oecd_gdp))
