@@ -74,11 +74,14 @@ settings_classes <- c("sgdlm_spec", "sgdlm_prior", "sgdlm_discount")
 #' The series that a specification singles out, at any depth
 #' @noRd
 named_series <- function(x) {
-  if (!is_by_series(x) && !inherits(x, settings_classes)) {
+  found <- if (is_by_series(x)) names(x)[names(x) != ".default"]
+  if (is.null(found) && !inherits(x, settings_classes)) {
     return(NULL)
   }
-  inner <- lapply(unclass(x)[vapply(x, is.object, NA)], named_series)
-  unique(c(if (is_by_series(x)) setdiff(names(x), ".default"), unlist(inner, use.names = FALSE)))
+  for (part in unclass(x)) {
+    if (is.object(part)) found <- c(found, named_series(part))
+  }
+  if (length(found) > 0) unique(found)
 }
 
 #' A specification, or a part of one, as it holds for one series

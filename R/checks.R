@@ -56,7 +56,10 @@ check_no_dots <- function(...) {
 #' @return Integer positions in `known`.
 #' @noRd
 match_names <- function(x, known, arg, what = "series") {
-  if (!is.null(x) && !is.atomic(x)) {
+  if (is.null(x)) {
+    return(integer())
+  }
+  if (!is.atomic(x)) {
     stop_sgdlm("`", arg, "` must name ", what, ", not be ", describe(x), ".")
   }
   x <- as_names(x)

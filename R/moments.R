@@ -52,9 +52,6 @@ print.sgdlm_moments <- function(x, ...) {
   invisible(x)
 }
 
-#' Print the start of a table
-#' @param most Integer: how many rows.
-#' @noRd
 #' The edges of a model
 #' @return A list of integer vectors with an entry per edge: its `child` and `parent`, its `term`
 #'   among all terms, and its `column` among the child's.

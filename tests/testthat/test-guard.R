@@ -30,10 +30,11 @@ test_that("it samples where the sign flips, says so, and is then right", {
   ring <- lapply(ring, function(state) replace(state, "m", list(c(0, state$m[2]))))
   fit <- step_from(ring, numeric(4), list(2L, 3L, 4L, 1L), "auto")
   expect_identical(diagnostics(fit)$method, "importance")
-  # A long cycle, whose gain of 0.06 is far from 1 to first order, but has a log-normal tail.
-  ring <- rep(list(list(m = c(0, 0.79), M = diag(0.065, 2), n = 4, s = 1)), 12)
-  fit <- step_from(ring, numeric(12), as.list(c(2:12, 1L)), "auto")
-  expect_identical(diagnostics(fit)$method, "importance")
+  # A long cycle's gain is far from 1 to first order, but has a log-normal tail.
+  ring <- rep(list(list(m = c(0, 0.92), M = diag(0.06, 2), n = 30, s = 1)), 40)
+  step <- function(method) step_from(ring, numeric(40), as.list(c(2:40, 1L)), method, 1e5)
+  expect_gt(logLik(step("importance")) - logLik(step("analytic")), 0.01)
+  expect_identical(diagnostics(step("auto"))$method, "importance")
 })
 
 test_that("it takes the closed form at nearly every time on the GDP graphs and on stock returns", {
