@@ -6,12 +6,18 @@ spec <- gdp_spec()
 for (number in c(1, 7)) {
   graph <- parental_graph(gdp_graph(number))
   cat("\nGraph with", length(unlist(as.list(graph))), "edges; 42 years, 10,000 draws\n")
-  baseline <- seconds(gdp_reference(gdp_graph(number), "importance"), 3)
-  importance <- seconds(sgdlm(gdp, graph, spec, "importance", seed = 1), 9)
-  auto <- seconds(sgdlm(gdp, graph, spec, seed = 1), 9, batch = 200)
+  # The machine's speed drifts, so each round times all three.
+  rounds <- replicate(7, c(
+    seconds(gdp_reference(gdp_graph(number), "importance"), 1),
+    seconds(sgdlm(gdp, graph, spec, "importance", seed = 1), 1, batch = 5),
+    seconds(sgdlm(gdp, graph, spec, seed = 1), 1, batch = 300)
+  ))
+  baseline <- median(rounds[1, ])
+  ratios <- rounds[1, ] / t(rounds[-1, ])
   report("plain R, seconds", baseline)
-  report("\"importance\", times faster", baseline / importance, "target 20")
-  report("\"auto\", times faster", baseline / auto, "target 2,000")
+  report("\"importance\", times faster", median(ratios[, 1]), "target 20")
+  report("\"auto\", times faster", median(ratios[, 2]), "target 2,000")
+  report("the same in its worst round", min(ratios[, 2]))
 }
 
 cat("\nScreening 16 x 32,768 subsets\n")

@@ -31,7 +31,7 @@ test_that("it samples where the sign flips, says so, and is then right", {
   fit <- step_from(ring, numeric(4), list(2L, 3L, 4L, 1L), "auto")
   expect_identical(diagnostics(fit)$method, "importance")
   # A long cycle's gain is far from 1 to first order, but has a log-normal tail.
-  ring <- rep(list(list(m = c(0, 0.92), M = diag(0.06, 2), n = 30, s = 1)), 40)
+  ring <- rep(list(list(m = c(0, 0.95), M = diag(0.05, 2), n = 30, s = 1)), 40)
   step <- function(method) step_from(ring, numeric(40), as.list(c(2:40, 1L)), method, 1e5)
   expect_gt(logLik(step("importance")) - logLik(step("analytic")), 0.01)
   expect_identical(diagnostics(step("auto"))$method, "importance")
