@@ -5,8 +5,8 @@
 #' the draws can then be ruled by a single one. To make them stable, each draw's
 #' distance from the median is measured in interquartile ranges, over all
 #' series; the farthest `trim` of the draws are pulled in to the distance of the
-#' next. At the default this lowers a variance by under 0.5% for normal draws,
-#' and by about 1% for a Student t with 10 degrees of freedom.
+#' next. At the default this lowers a lone series' variance by 0.2% for normal
+#' draws, and by 0.6% for a Student t with 10 degrees of freedom.
 #'
 #' @param x A forecast from [predict.sgdlm()].
 #' @param horizon Integer: the step ahead.

@@ -26,8 +26,8 @@ models. On a graph with cycles they may not exist, and the plain moments of
 the draws can then be ruled by a single one. To make them stable, each draw's
 distance from the median is measured in interquartile ranges, over all
 series; the farthest \code{trim} of the draws are pulled in to the distance of the
-next. At the default this lowers a variance by under 0.5\% for normal draws,
-and by about 1\% for a Student t with 10 degrees of freedom.
+next. At the default this lowers a lone series' variance by 0.2\% for normal
+draws, and by 0.6\% for a Student t with 10 degrees of freedom.
 }
 \examples{
 returns <- sgdlm_data(EuStockMarkets[1:300, ], transform = "log_diff")
