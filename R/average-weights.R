@@ -50,11 +50,6 @@ final_weights <- function(average) {
   if (length(average$fits) == 1) 1 else weights_after(average, nrow(average$fits[[1]]$filled))
 }
 
-row_log_sum_exp <- function(x) {
-  top <- x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
-  top + log(rowSums(exp(x - top)))
-}
-
 #' The average's own log predictive density at each kept time
 #' @param log_preds Matrix of times by models: the densities to mix.
 #' @noRd
@@ -64,9 +59,21 @@ mixed_log_pred <- function(average, log_preds = model_log_preds(average),
   row_log_sum_exp(log(weights[before, , drop = FALSE]) + log_preds)
 }
 
-#' Share out draws in proportion to weights
-#' @return Integer counts that add up to `draws`.
+#' One model of any fitted object
+#' @param model A model's name or number; `NULL` for the most probable at the end.
+#' @return An `sgdlm`.
 #' @noRd
-allocate_draws <- function(weights, draws) {
-  as.integer(diff(c(0, round(cumsum(weights) / sum(weights) * draws))))
+as_fit <- function(x, model = NULL, analysis = c("cfm", "oam"), arg = "x") {
+  x <- as_average(x, analysis, arg)
+  x$fits[[model_number(x, model)]]
+}
+
+model_number <- function(average, model) {
+  if (is.null(model)) {
+    which.max(final_weights(average))
+  } else if (rlang::is_string(model)) {
+    match_names(model, names(average$fits), "model", "model")
+  } else {
+    check_count(model, "model", upper = length(average$fits))
+  }
 }

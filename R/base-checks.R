@@ -131,3 +131,19 @@ check_square <- function(x, arg) {
 optional <- function(check) {
   function(x, arg) if (!is.null(x)) check(x, arg)
 }
+
+check_seed <- function(seed) {
+  if (is.null(seed)) {
+    return(sample.int(.Machine$integer.max, 1L))
+  }
+  check_count(seed, "seed", -.Machine$integer.max)
+}
+
+check_levels <- function(level) {
+  if (!is.numeric(level) || length(level) == 0) check_level(level)
+  unique(vapply(level, check_level, 0, USE.NAMES = FALSE))
+}
+
+check_scale <- function(scale) {
+  check_choice(scale, c("model", "original"), "scale")
+}

@@ -1,4 +1,4 @@
-# Matrices of equally weighted draws, with a row for each draw.
+# Matrices of equally weighted draws, with a row for each draw, and the weights that mix them.
 
 #' The core works on whole vectors of four draws
 #' @noRd
@@ -44,4 +44,16 @@ count_below <- function(draws, value) {
 row_cumsums <- function(x) {
   for (k in seq_len(ncol(x))[-1]) x[, k] <- x[, k] + x[, k - 1]
   x
+}
+
+row_log_sum_exp <- function(x) {
+  top <- x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
+  top + log(rowSums(exp(x - top)))
+}
+
+#' Share out draws in proportion to weights
+#' @return Integer counts that add up to `draws`.
+#' @noRd
+allocate_draws <- function(weights, draws) {
+  as.integer(diff(c(0, round(cumsum(weights) / sum(weights) * draws))))
 }

@@ -58,3 +58,7 @@ check_memory <- function(doubles, what, remedy) {
     )
   }
 }
+
+check_draws <- function(draws) {
+  check_count(draws, "draws", limits$draws[1], limits$draws[2])
+}

@@ -61,3 +61,23 @@ stack_tables <- function(tables) {
   rownames(stacked) <- NULL
   stacked
 }
+
+#' Refuse an object whose fields no longer fit together
+#'
+#' The C core checks what it is given; this covers what R reads on the way.
+#' @param is_whole Function of `x`. An error in it counts as `FALSE`.
+#' @return `x`.
+#' @noRd
+check_whole <- function(x, is_whole, arg) {
+  force(x)
+  whole <- tryCatch(is_whole(x), error = function(error) {
+    if (inherits(error, "sgdlm_error_format")) stop(error)
+  })
+  if (!isTRUE(whole)) stop_altered(arg, "its fields do not fit together")
+  x
+}
+
+name_items <- function(items, noun) {
+  labels <- rlang::names2(items)
+  stats::setNames(items, make.unique(ifelse(nzchar(labels), labels, paste(noun, seq_along(items)))))
+}

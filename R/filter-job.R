@@ -1,4 +1,4 @@
-# The one way from R into the C core.
+# What the C core is handed to filter, draw from or forecast a fit.
 
 filter_methods <- c("auto", "analytic", "importance")
 
@@ -17,69 +17,12 @@ new_control <- function(method = "auto", draws = 10000, seed = NULL, stable = FA
   )
 }
 
-check_draws <- function(draws) {
-  check_count(draws, "draws", limits$draws[1], limits$draws[2])
-}
-
-check_seed <- function(seed) {
-  if (is.null(seed)) {
-    return(sample.int(.Machine$integer.max, 1L))
-  }
-  check_count(seed, "seed", -.Machine$integer.max)
-}
-
-#' Settings of one call, which do not shape its results
-#' @param threads Integer.
-#' @param label String: what the progress bar says, or `NULL` for no bar.
-#' @param frame Environment: the call whose end closes the bar.
-#' @noRd
-new_runtime <- function(threads, label = NULL, frame = parent.frame()) {
-  list(
-    threads = check_count(threads, "threads"), lapack_from = lapack_from(),
-    progress = if (!is.null(label) && getOption("sgdlm.progress", interactive())) {
-      progress_reporter(label, frame)
-    }
-  )
-}
-
-#' The order from which LAPACK inverts a dense core. The package's own kernel beats the reference
-#' BLAS at every size, but not a tuned one.
-#' @noRd
-lapack_from <- function() {
-  wanted <- getOption("sgdlm.lapack")
-  if (wanted %||% tuned_blas()) 256L else .Machine$integer.max
-}
-
-tuned_blas <- local({
-  tuned <- NULL
-  function() {
-    tuned <<- tuned %||%
-      grepl("openblas|mkl|blis|accelerate|veclib", tolower(extSoftVersion()["BLAS"]))
-    tuned
-  }
-})
-
-#' Run a C routine, and put its failures into words
+#' Run a C routine that takes steps of the filter
 #' @param call The `.Call()`, which is evaluated here.
 #' @param data The `sgdlm_data` that a failing step refers to.
 #' @noRd
-run_core <- function(call, data = NULL) {
-  tryCatch(call, sgdlm_core = function(failure) {
-    switch(failure$kind,
-      field = stop_altered("x", paste0("its `", failure$detail, "` is not valid")),
-      component = stop_sgdlm(
-        "`graph` has a strongly connected component of ", failure$detail, " series, above the ",
-        "limit of ", limits$component, ". Remove edges so that it splits.",
-        class = "limit"
-      ),
-      step = stop_step(failure$detail, data)
-    )
-  })
-}
-
-# Called from C.
-signal_core <- function(kind, detail) {
-  stop(errorCondition(kind, kind = kind, detail = detail, class = "sgdlm_core"))
+run_steps <- function(call, data) {
+  run_core(call, function(detail) stop_step(detail, data))
 }
 
 #' @param detail Integer: the status, the row since the start of the data, and the series or 0.

@@ -1,5 +1,4 @@
-# A model is a design joined to a graph, as the flat vectors that src/call_model.c reads. A series'
-# state is n, s, m, then the lower triangle of M by rows; the states lie end to end.
+# A model is a design joined to a graph, as the flat vectors that src/call_model.c reads.
 
 #' @param design From `new_design()`.
 #' @param parents List of integer vectors, one per series.
@@ -76,34 +75,4 @@ variant_terms <- function(variant, parents, series) {
 join_terms <- function(parts) {
   terms <- if (length(parts) == 1) parts[[1]] else do.call(Map, c(list(c), parts))
   lapply(terms, `[`, order(terms$child, method = "radix"))
-}
-
-state_sizes <- function(dim) {
-  2 + dim * (dim + 3) / 2
-}
-
-#' Where things lie in the states
-#' @param dim Integer: each series' number of terms.
-#' @return A list of positions, from 1: `df` and `variance` per series; `mean`, `diagonal` and
-#'   `first_column` per term; each term's `child`; and the `size` of all the states.
-#' @noRd
-state_layout <- function(dim) {
-  sizes <- state_sizes(dim)
-  at <- cumsum(sizes) - sizes
-  child <- rep.int(seq_along(dim), dim)
-  k <- sequence(dim)
-  first_column <- (at + 2 + dim)[child] + k * (k - 1) / 2 + 1
-  list(
-    df = at + 1, variance = at + 2, mean = at[child] + 2 + k, diagonal = first_column + k - 1,
-    first_column = first_column, child = child, size = sum(sizes)
-  )
-}
-
-#' Each series' parents in a model
-#' @return A list of integer vectors.
-#' @noRd
-model_parents <- function(model) {
-  edge <- model$lag == 0L
-  child <- rep.int(seq_along(model$dim), model$dim)
-  group_by_node(model$source[edge] + 1L, child[edge], length(model$dim))
 }

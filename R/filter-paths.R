@@ -19,17 +19,6 @@ begin_paths <- function(fit, traced, draws) {
   fit
 }
 
-#' The same for each model of an average
-#'
-#' Each gets paths for its weight, and some more if its weight may yet rise.
-#' @noRd
-begin_all_paths <- function(average, traced, draws) {
-  spare <- if (average$fixed_until < Inf) 0.5 / length(average$fits) else 0
-  counts <- ceiling(pmin(final_weights(average) + spare, 1) * draws)
-  average$fits[] <- Map(begin_paths, average$fits, list(traced), counts)
-  average
-}
-
 #' @param out The result of the C filter on the rows `new`, which follow row `seen`.
 #' @noRd
 extend_paths <- function(paths, out, new, seen) {
@@ -95,24 +84,4 @@ series_reach <- function(model) {
   read <- which(lag > 0)[order(lag[lag > 0])]
   reach[model$source[read] + 1L] <- lag[read]
   reach
-}
-
-#' Paths of one series from all the models of an average, by their final weights
-#' @param weights Numbers: those weights.
-#' @noRd
-mixed_paths <- function(average, weights, j, rows, draws) {
-  mix_draws(average, weights, draws, function(fit, count) path_values(fit, j, rows, count))
-}
-
-#' Turn values on the model's scale into the original one
-#' @param values Matrix of draws by consecutive times.
-#' @param anchor The original value just before them, for differences.
-#' @noRd
-untransform <- function(values, transform, anchor) {
-  switch(transform,
-    none = values,
-    log = exp(values),
-    diff = anchor + row_cumsums(values),
-    log_diff = anchor * exp(row_cumsums(values))
-  )
 }

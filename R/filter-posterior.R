@@ -40,7 +40,7 @@ posterior_draws <- function(fit, row, wanted, sampling, draws = sampling$draws, 
     wanted = seq_along(fit$model$dim) %in% wanted
   )
   job$data$y[fit$model$lags + 1, hidden] <- NA
-  tables <- run_core(.Call(C_draw, job), fit$data)
+  tables <- run_steps(.Call(C_draw, job), fit$data)
   lapply(tables, function(table) if (!is.null(table)) thin_draws(table, draws))
 }
 
@@ -61,13 +61,4 @@ draw_extras <- c("precision", "value", "mean")
 extra_draws <- function(tables, wanted, extra) {
   back <- length(draw_extras) - match(extra, draw_extras)
   do.call(cbind, lapply(tables[wanted], function(table) table[, ncol(table) - back]))
-}
-
-#' Stack draws from the models of an average, in proportion to their weights
-#' @param draw Function of a fit and a count, giving a matrix with that many rows.
-#' @noRd
-mix_draws <- function(average, weights, draws, draw) {
-  counts <- allocate_draws(weights, draws)
-  parts <- unname(Map(draw, average$fits[counts > 0], counts[counts > 0]))
-  if (length(parts) == 1) parts[[1]] else do.call(rbind, parts)
 }

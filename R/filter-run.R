@@ -1,12 +1,4 @@
-# A fit holds its `data`, aligned `spec`, `graph`, `model` and `control`; the filter's `memory`;
-# and a record of the times that it keeps, which are the last rows of its data:
-#
-# * `history`: the states before the first such time and after each, with the series' gaps appended;
-# * `report` and `log_t`: a row for each;
-# * `filled`: the data, with an estimate in each missing cell that is read as a lag;
-# * `steps` and `log_lik`: totals, over times no longer kept too.
-
-report_columns <- c("log_pred", "ess", "ess_joint", "sign_risk", "pareto_k", "sampled")
+# Starts a fit, and carries it through its data.
 
 #' A fit that has seen only the rows that are not modelled
 #' @param data An `sgdlm_data`.
@@ -37,11 +29,6 @@ start_fit <- function(data, spec, design, parents, control, lags = design$lags) 
   ), "sgdlm")
 }
 
-bare_memory <- function(states, gap, started = TRUE) {
-  none <- vector("list", length(gap))
-  list(started = started, states = states, gap = gap, recent = none, path_states = none)
-}
-
 #' The first rows, with each series' first observed value for what is missing among the lags
 #' @noRd
 fill_start <- function(values, rows, lags) {
@@ -69,7 +56,7 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   check_run_memory(fit, new, keep)
   fit$filled <- rbind(fit$filled, new)
   job <- core_job(fit, rows, fit$memory, fit$control, runtime, fit$paths$traced, keep = keep)
-  out <- run_core(.Call(C_filter, job), fit$data)
+  out <- run_steps(.Call(C_filter, job), fit$data)
   if (anyNA(new)) fit$filled[rows, ] <- out$filled[fit$model$lags + seq_along(rows), ]
   fit$memory <- out$memory
   fit$history <- c(fit$history, out$history)
@@ -120,45 +107,5 @@ trim_fit <- function(fit) {
   fit$history <- fit$history[last(length(fit$history), keep + 1)]
   fit$report <- fit$report[steps, , drop = FALSE]
   fit$log_t <- fit$log_t[steps, , drop = FALSE]
-  fit
-}
-
-#' The rows of a fit's data whose results it keeps
-#' @noRd
-kept_rows <- function(fit) {
-  nrow(fit$filled) - nrow(fit$report) + seq_len(nrow(fit$report))
-}
-
-#' The filter's memory after a row, without its draws
-#' @param row Integer: a kept row, or the one before the first.
-#' @noRd
-memory_after <- function(fit, row) {
-  back <- nrow(fit$filled) - row
-  entry <- fit$history[[length(fit$history) - back]]
-  states <- seq_along(fit$memory$states)
-  bare_memory(entry[states], as.integer(entry[-states]), started = back < fit$steps)
-}
-
-#' The filter's memory with another number of draws of its lags
-#' @noRd
-resize_memory <- function(memory, from, to) {
-  memory$recent <- lapply(memory$recent, function(x) {
-    if (!is.null(x)) c(matrix(x, padded(from))[spaced_rows(padded(from), padded(to)), ])
-  })
-  memory
-}
-
-#' A fit as it was after a row, without any draws that it held
-#' @noRd
-rewind <- function(fit, row) {
-  later <- kept_rows(fit) > row
-  fit$memory <- memory_after(fit, row)
-  fit$log_lik <- fit$log_lik - sum(fit$report[later, "log_pred"])
-  fit$steps <- fit$steps - sum(later)
-  fit$history <- fit$history[c(TRUE, !later)]
-  fit$report <- fit$report[!later, , drop = FALSE]
-  fit$log_t <- fit$log_t[!later, , drop = FALSE]
-  fit$filled <- fit$filled[seq_len(row), , drop = FALSE]
-  fit$paths <- NULL
   fit
 }

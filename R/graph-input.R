@@ -141,3 +141,33 @@ check_edges <- function(parent, child, series, arg) {
     )
   }
 }
+
+#' Each series' parents, by position
+#' @param graph A graph in any form that `parental_graph()` takes.
+#' @param series Character: the data's series.
+#' @param arg String: the argument's name.
+#' @return An unnamed list of integer vectors, one per series.
+#' @noRd
+graph_parents <- function(graph, series, arg = "graph") {
+  graph <- as_graph(graph, arg)
+  parents <- .subset2(graph, "parents")
+  if (isTRUE(.subset2(graph, "positional"))) {
+    if (length(parents) != length(series)) {
+      stop_sgdlm(
+        "`", arg, "` has no names, so it needs one row or vertex for each of the ",
+        length(series), " series, not ", length(parents), "."
+      )
+    }
+    series <- names(parents)
+  }
+  child <- rep.int(match_names(names(parents), series, arg), lengths(parents, use.names = FALSE))
+  parent <- match_names(unlist(parents, use.names = FALSE), series, arg)
+  check_edges(parent, child, series, arg)
+  group_by_node(parent, child, length(series))
+}
+
+#' The same for `graph`
+#' @noRd
+as_graphs <- function(graph) {
+  name_items(if (is_graph_list(graph)) graph else list(graph), "graph")
+}

@@ -1,15 +1,6 @@
 # Searches of a directed graph. None recurses, so a long chain of series is safe.
 # Throughout, `parents` is as graph_parents() gives it.
 
-#' @return A list of integer vectors `parent` and `child`, an element per edge.
-#' @noRd
-edge_ends <- function(parents) {
-  list(
-    parent = as.integer(unlist(parents, use.names = FALSE)),
-    child = rep.int(seq_along(parents), lengths(parents))
-  )
-}
-
 #' @return Each series' children: a list of increasing integer vectors.
 #' @noRd
 graph_children <- function(parents) {

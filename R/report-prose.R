@@ -1,9 +1,5 @@
 # A study's effects in plain words. Every figure and verdict is read from the table of effects.
 
-excludes_zero <- function(effects) {
-  effects$conf.low > 0 | effects$conf.high < 0
-}
-
 #' @param effects From `total_effects()`.
 #' @return Character: paragraphs.
 #' @noRd
@@ -72,3 +68,5 @@ report_series <- function(averages) {
     if (length(clear) > 0) paste0(": ", enumerate(averages$series[clear], 10)), "."
   )
 }
+
+total_types <- c("average", "cumulative", "relative")

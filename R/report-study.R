@@ -34,8 +34,6 @@ summary.sgdlm_counterfactual <- function(object, level = 0.9,
   ), class = "summary.sgdlm_counterfactual")
 }
 
-total_types <- c("average", "cumulative", "relative")
-
 #' The last row of each running effect, by scale and series
 #' @noRd
 total_effects <- function(study, level, threads) {

@@ -110,15 +110,6 @@ edge_rule <- function(rule, series, arg, unlisted) {
   replace(edges, listed, parents[listed])
 }
 
-#' The log prior of subsets of a given size
-#' @param count Integer: the number of candidates.
-#' @noRd
-subset_log_prior <- function(size, count, expected) {
-  # Expecting every candidate, or more, would give all other subsets a prior of zero.
-  share <- ifelse(expected < count, expected / count, 1 - 0.5 / pmax(count, 1))
-  size * log(share) + (count - size) * log1p(-share)
-}
-
 #' @param ranked List: each series' result from `rank_subsets()`.
 #' @noRd
 ranked_graph <- function(expected, rank, ranked, series) {

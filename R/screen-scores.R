@@ -147,3 +147,12 @@ plan_search <- function(count, own, times, rules, name) {
     label = paste0("forward beyond size ", max(sizes[complete]), if (swaps) ", with swaps")
   )
 }
+
+#' The log prior of subsets of a given size
+#' @param count Integer: the number of candidates.
+#' @noRd
+subset_log_prior <- function(size, count, expected) {
+  # Expecting every candidate, or more, would give all other subsets a prior of zero.
+  share <- ifelse(expected < count, expected / count, 1 - 0.5 / pmax(count, 1))
+  size * log(share) + (count - size) * log1p(-share)
+}

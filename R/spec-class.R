@@ -90,14 +90,6 @@ as_spec <- function(spec) {
   check_object(spec %||% sgdlm_spec(), "sgdlm_spec", "spec")
 }
 
-#' Settings as one line of text
-#' @param x A prior or a discount.
-#' @noRd
-format_fields <- function(x) {
-  x <- Filter(Negate(is.null), unclass(x)[names(x) != "format_version"])
-  paste(names(x), vapply(x, format_part, ""), collapse = ", ")
-}
-
 format_part <- function(x) {
   if (is_by_series(x)) {
     "by series"
@@ -144,4 +136,23 @@ format.sgdlm_spec <- function(x, ...) {
 print.sgdlm_spec <- function(x, ...) {
   writeLines(format(x))
   invisible(x)
+}
+
+lag_labels <- function(series, order) {
+  sprintf("lag%d(%s)", order, series)
+}
+
+#' The `spec` argument as a named list
+#' @noRd
+as_specs <- function(spec) {
+  specs <- if (rlang::is_bare_list(spec) && length(spec) > 0) spec else list(spec)
+  name_items(lapply(specs, as_spec), "spec")
+}
+
+#' Settings as one line of text
+#' @param x A prior or a discount.
+#' @noRd
+format_fields <- function(x) {
+  x <- Filter(Negate(is.null), unclass(x)[names(x) != "format_version"])
+  paste(names(x), vapply(x, format_part, ""), collapse = ", ")
 }

@@ -55,21 +55,6 @@ early_design <- function(spec, data, last) {
   replace(new_design(spec_rows(spec, seq_len(min(last))), data), "settled", TRUE)
 }
 
-#' @param last Integer: for each column, the last row to keep.
-#' @noRd
-hide_after <- function(x, last) {
-  replace(x, row(x) > last[col(x)], NA)
-}
-
-varying_columns <- function(x) {
-  vapply(seq_len(ncol(x)), function(j) varies(x[, j]), NA)
-}
-
-varies <- function(x) {
-  x <- x[!is.na(x)]
-  any(x != x[1])
-}
-
 #' A specification's waves
 #' @return Cycles per period: positive for a cosine, negative for a sine.
 #' @noRd
@@ -99,10 +84,6 @@ xreg_columns <- function(xreg, name) {
   widths <- lengths(lapply(part_values(xreg), colnames))
   part <- match(name, names(widths), nomatch = match(".default", names(widths)))
   sum(widths[seq_len(part - 1)]) + seq_len(widths[[part]])
-}
-
-lag_labels <- function(series, order) {
-  sprintf("lag%d(%s)", order, series)
 }
 
 #' @param columns List: where the `waves` and the `xreg` of this specification lie.
@@ -166,14 +147,4 @@ design_rows <- function(waves, spec, rows, dropped) {
     return(x)
   }
   do.call(cbind, c(list(x), unname(part_values(spec_rows(spec, rows)$xreg))))
-}
-
-#' The first row that is modelled, after those used up by differencing and lags
-#' @noRd
-first_modelled <- function(data, lags) {
-  1L + lags + (is_differenced(data) && data$dropped == 0)
-}
-
-is_differenced <- function(data) {
-  data$transform %in% c("diff", "log_diff")
 }

@@ -100,3 +100,11 @@ factor_references <- function(fit, sets, rows, anchor, runtime) {
   founder <- Map(function(set, reference) set$parents[reference$founder], sets, start)
   list(by_row = by_row, founder = unlist(founder))
 }
+
+set_sizes <- function(sets, part) {
+  lengths(lapply(sets, `[[`, part))
+}
+
+set_ranks <- function(sets) {
+  vapply(sets, `[[`, 0L, "rank")
+}

@@ -107,14 +107,6 @@ print.sgdlm_factors <- function(x, ...) {
 # One set's decomposition cannot be interrupted, so its shorter side is limited too.
 factor_limits <- list(side = 1000, operations = 1e13)
 
-set_sizes <- function(sets, part) {
-  lengths(lapply(sets, `[[`, part))
-}
-
-set_ranks <- function(sets) {
-  vapply(sets, `[[`, 0L, "rank")
-}
-
 #' Refuse work that is too long or too large, before starting any
 #' @noRd
 check_factor_work <- function(fit, sets, rows, anchor, sampling) {

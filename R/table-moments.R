@@ -52,18 +52,6 @@ print.sgdlm_moments <- function(x, ...) {
   invisible(x)
 }
 
-#' The edges of a model
-#' @return A list of integer vectors with an entry per edge: its `child` and `parent`, its `term`
-#'   among all terms, and its `column` among the child's.
-#' @noRd
-model_edges <- function(model) {
-  term <- which(model$lag == 0L)
-  list(
-    child = rep.int(seq_along(model$dim), model$dim)[term], parent = model$source[term] + 1L,
-    term = term, column = sequence(model$dim)[term]
-  )
-}
-
 #' A fit's parameters at their posterior means
 #' @param row Integer: a kept row.
 #' @return A list: `coefficients`, per term; the matrix `gamma`; and `variance`, per series.

@@ -52,26 +52,6 @@ trajectories <- function(x, series = NULL, terms = NULL, time = NULL, level = c(
   ))
 }
 
-check_levels <- function(level) {
-  if (!is.numeric(level) || length(level) == 0) check_level(level)
-  unique(vapply(level, check_level, 0, USE.NAMES = FALSE))
-}
-
-#' The columns of a table of bands, by quantity, then time, then level
-#' @param bounds Array of quantities by `interval_probabilities()` by `rows`.
-#' @return A list of `time`, `level`, `estimate`, `conf.low` and `conf.high`.
-#' @noRd
-band_columns <- function(bounds, fit, rows, level) {
-  middle <- length(level) + 1L
-  away <- rank(level)
-  pick <- function(at) c(aperm(bounds[, at, , drop = FALSE], c(2, 3, 1)))
-  list(
-    time = row_times(fit, rep(rep(rows, each = length(level)), nrow(bounds))), level = level,
-    estimate = pick(rep(middle, length(level))), conf.low = pick(middle - away),
-    conf.high = pick(middle + away)
-  )
-}
-
 #' The terms asked for, with each series' volatility after its coefficients
 #' @param series Integer.
 #' @param terms The user's names, or `NULL`.

@@ -1,0 +1,24 @@
+# The one way from R into the C core.
+
+#' Run a C routine, and put its failures into words
+#' @param call The `.Call()`, which is evaluated here.
+#' @param on_step Function that reports a failed step of the filter.
+#' @noRd
+run_core <- function(call, on_step = NULL) {
+  tryCatch(call, sgdlm_core = function(failure) {
+    switch(failure$kind,
+      field = stop_altered("x", paste0("its `", failure$detail, "` is not valid")),
+      component = stop_sgdlm(
+        "`graph` has a strongly connected component of ", failure$detail, " series, above the ",
+        "limit of ", limits$component, ". Remove edges so that it splits.",
+        class = "limit"
+      ),
+      step = on_step(failure$detail)
+    )
+  })
+}
+
+# Called from C.
+signal_core <- function(kind, detail) {
+  stop(errorCondition(kind, kind = kind, detail = detail, class = "sgdlm_core"))
+}

@@ -1,0 +1,68 @@
+# What a figure shows, and what it leaves out.
+
+#' Call a table's function, with a classed error for arguments that it does not take
+#' @param .fun Function.
+#' @param .x Its first argument.
+#' @noRd
+call_table <- function(.fun, .x, ...) {
+  given <- rlang::names2(list(...))
+  unknown <- !given %in% names(formals(.fun))[-1] | duplicated(given)
+  do.call(check_no_dots, list(...)[unknown])
+  .fun(.x, ...)
+}
+
+# How much one figure can show legibly.
+figure_limits <- list(panels = 16, few = 6, lines = 50, nodes = 30, values = 25, names = 30)
+
+#' The user's choice of names, or else as many as fit
+#' @param chosen The user's value, or `NULL`.
+#' @param known Character: all names, in order of preference.
+#' @param count Integer: how many to take by default.
+#' @return Character.
+#' @noRd
+shown_names <- function(chosen, known, count = panel_count(known), arg = "series", noun = arg) {
+  if (is.null(chosen)) {
+    return(utils::head(known, count))
+  }
+  if (length(chosen) == 0) stop_sgdlm("`", arg, "` must name at least one ", noun, ".")
+  unique(known[match_names(chosen, known, arg, noun)])
+}
+
+panel_count <- function(known) {
+  if (length(known) > figure_limits$panels) figure_limits$few else length(known)
+}
+
+#' A caption for what `shown_names()` left out unasked
+#' @return A string, or `NULL`.
+#' @noRd
+omission <- function(chosen, shown, known, noun = "series", arg = noun) {
+  if (is.null(chosen) && length(shown) < length(known)) {
+    sprintf("Showing %d of %d %s; choose with `%s`.", length(shown), length(known), noun, arg)
+  }
+}
+
+#' Names from the highest value that each reaches to the lowest
+#' @param name,value Vectors of one length.
+#' @noRd
+by_peak <- function(name, value) {
+  unique(name[order(value, decreasing = TRUE)])
+}
+
+#' The first treated times of a counterfactual
+#' @return A data frame of `series` and `time`, earliest first; `NULL` for other objects.
+#' @noRd
+interventions <- function(x) {
+  if (inherits(x, "sgdlm_counterfactual")) {
+    treated <- order(check_study(x)$start, na.last = NA)
+    new_table(series = series_names(x)[treated], time = row_times(x, x$start[treated]))
+  }
+}
+
+#' What the values of an `sgdlm_data` are, for an axis
+#' @noRd
+value_label <- function(data, scale = "model") {
+  name <- data$columns$value
+  if (is.null(data$columns$series)) name <- "value"
+  form <- c(none = "%s", log = "log %s", diff = "change in %s", log_diff = "change in log %s")
+  sprintf(form[[if (identical(scale, "original")) "none" else data$transform]], name)
+}

@@ -1,0 +1,28 @@
+# Warnings for a study whose Monte Carlo results should not be trusted.
+
+warn_study <- function(study, steps) {
+  for (part in study_parts(study)) {
+    if (warn_average(study[[part]], steps)) {
+      return(invisible())
+    }
+  }
+  distinct <- distinct_paths(study)
+  draws <- study$settings$control$draws
+  if (distinct < min(low_ess * draws, 500)) {
+    warn_sgdlm(
+      "Only ", distinct, " of the ", draws, " paths are distinct at the intervention, so ",
+      "cumulative intervals are rough. Raise `draws`, or give treated series fewer children among ",
+      "the controls.",
+      class = "ess"
+    )
+  }
+}
+
+#' Resampling thins the paths most at their start
+#' @noRd
+distinct_paths <- function(study) {
+  average <- traced_average(study)
+  j <- which.min(study$start)
+  draws <- study$settings$control$draws
+  length(unique(c(mixed_paths(average, final_weights(average), j, study$start[j], draws))))
+}
