@@ -134,3 +134,24 @@ random_component <- function(sizes = c(2, 2, 2, 3, 3, 4, 5, 6, 8, 12)) {
   })
   list(states = states, parents = parents, y = numeric(q))
 }
+
+counterfactual_paths <- function(study) {
+  causal_effects(study)[c("series", "time", "counterfactual")]
+}
+
+# The largest gap between a sample's distribution function and the uniform one, times sqrt(n).
+# It passes 1.95 once in a thousand times.
+uniform_distance <- function(p) {
+  sqrt(length(p)) * max(abs(sort(p) - (seq_along(p) - 0.5) / length(p)))
+}
+
+first_prior <- function(fit) {
+  fit$history[[2]] <- fit$history[[1]]
+  bare_states(fit, diagnostics(fit)$time[1])
+}
+
+gappy_panel <- function() {
+  y <- small_panel()
+  y[cbind(c(3, 14, 15, 18, 22, 24), c(2, 2, 3, 1, 4, 3))] <- NA
+  y
+}

@@ -22,3 +22,14 @@ random_adjacencies <- function(sizes) {
     matrix(runif(size^2) < runif(1, 0.5, 3) / size, size) & diag(size) == 0
   })
 }
+
+# One time's loadings or scores as a matrix of series by factors.
+entry_matrix <- function(x, part, time) {
+  table <- x[[part]][x[[part]]$time == time, ]
+  cells <- cbind(match(table$series, x$series), table$factor)
+  replace(matrix(0, length(x$series), nrow(x$sets)), cells, table$estimate)
+}
+
+ring <- function(size) data.frame(from = seq_len(size), to = c(2:size, 1))
+
+three_series <- list(a = c("c", "b"), b = "a", c = character(0))

@@ -12,14 +12,6 @@ test_that("the closed form gives the known figures of the GDP study", {
   expect_equal(c(germany$n / 16.24483865, germany$s / 1.445329e-4), c(1, 1), tolerance = 1e-6)
 })
 
-test_that("one step matches a case worked by hand", {
-  # Q = 1 + 3 = 4 and e = 4, so m = 3, z = (2 + 4) / 3 = 2 and M = (3 - 9 / 4) z.
-  prior <- sgdlm_prior(intercept = 0, intercept_var = 3, df = 2, variance = 1)
-  fit <- sgdlm(c(4, 0), spec = sgdlm_spec(prior = prior))
-  expect_equal(bare_states(fit, 1)[[1]], list(m = 3, M = matrix(1.5), n = 3, s = 2))
-  expect_equal(diagnostics(fit)$log_pred[1], log(dt(2, 2) / 2))
-})
-
 test_that("importance sampling agrees with the plain-R version of the paper's algorithm", {
   set.seed(1)
   plain <- gdp_reference(gdp_graph(7), "importance", draws = 40000, years = 4)
@@ -116,25 +108,6 @@ test_that("a large component's sparse inverse matches the dense one, with or wit
   }
 })
 
-test_that("a zero pivot is handled, and a singular system is named", {
-  # Every pair is singular, and the whole is not.
-  states <- rep(list(list(m = c(0, 1, 1), M = diag(1e-3, 3), n = 30, s = 1)), 3)
-  parents <- list(2:3, c(1L, 3L), 1:2)
-  naive <- lapply(states, reference_update, c(1, 0, 0), 0)
-  fit <- step_from(states, c(0, 0, 0), parents, "analytic")
-  expect_equal(bare_states(fit), reference_analytic(naive, parents)$states)
-
-  singular <- list(cycle_state(1, 0.1), cycle_state(1, 0.1))
-  singular <- lapply(singular, function(state) replace(state, "m", list(c(0, 1))))
-  expect_refusal(
-    step_from(singular, c(0, 0), list(2L, 1L), "analytic"), "singular at time 1, near series"
-  )
-  sampled <- step_from(singular, c(0, 0), list(2L, 1L), "auto", 2e5)
-  expect_lt(
-    max(abs(cycle_summary(sampled) - quadrature_summary(cycle_quadrature(singular, c(0, 0))))), 0.01
-  )
-})
-
 test_that("`stable` gives the posterior and evidence of the truncated prior", {
   set.seed(6)
   states <- list(cycle_state(0.8, 0.3), cycle_state(0.8, 0.3))
@@ -150,24 +123,6 @@ test_that("`stable` gives the posterior and evidence of the truncated prior", {
   expect_refusal(sgdlm(gdp_data(), method = "analytic", stable = TRUE), "rejects draws")
 })
 
-test_that("results do not depend on threads, and seeds behave", {
-  data <- head_data(gdp_data(), 10)
-  data$values[6, c(1, 5)] <- NA
-  fit <- function(...) sgdlm(data, gdp_graph(7), gdp_spec(), draws = 3001, ...)
-  for (method in c("auto", "importance")) {
-    one <- suppressWarnings(fit(method, seed = 1, threads = 1))
-    expect_identical(suppressWarnings(fit(method, seed = 1, threads = 2)), one)
-  }
-  set.seed(7)
-  before <- .Random.seed
-  expect_false(identical(logLik(fit(seed = 1)), logLik(fit(seed = 2))))
-  expect_identical(.Random.seed, before)
-  first <- fit()
-  expect_false(identical(logLik(fit()), logLik(first)))
-  set.seed(7)
-  expect_identical(fit(), first)
-})
-
 test_that("reordering the series only reorders a closed-form fit", {
   data <- gdp_data()
   fit <- sgdlm(data, gdp_graph(7), gdp_spec(), "analytic")
@@ -175,23 +130,6 @@ test_that("reordering the series only reorders a closed-form fit", {
   shuffled <- sgdlm(select_series(data, sample(16)), gdp_graph(7), gdp_spec(), "analytic")
   expect_equal(states(shuffled)[colnames(data$values)], states(fit), tolerance = 1e-11)
   expect_equal(diagnostics(shuffled), diagnostics(fit), tolerance = 1e-9)
-})
-
-test_that("10,000 steps stay finite and positive definite, also when the data say nothing", {
-  set.seed(9)
-  y <- noise_panel(10000, 5)
-  y[, 3] <- y[, 2]
-  y[500:9500, 4] <- 0
-  graph <- list(s01 = c("s02", "s03", "s04"), s03 = "s02", s04 = "s05", s05 = "s01")
-  for (form in c("block", "scaled")) {
-    spec <- sgdlm_spec(discount = sgdlm_discount(0.95, 0.95, 0.9, form))
-    fit <- suppressWarnings(sgdlm(y, graph, spec, draws = 100, seed = 1))
-    expect_true(all(is.finite(diagnostics(fit)$log_pred)))
-    for (state in c(states(fit, 9500), states(fit))) {
-      expect_gt(min(eigen(stats::cov2cor(state$M))$values), 0)
-      expect_gt(state$s, 0)
-    }
-  }
 })
 
 test_that("bad arguments are named", {

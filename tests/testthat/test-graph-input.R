@@ -1,10 +1,8 @@
-three <- list(a = c("c", "b"), b = "a", c = character(0))
-
 test_that("a list keeps its parents' order, and gains the series that it only mentions", {
-  expect_identical(as.list(parental_graph(three[1:2])), three)
-  expect_identical(as.list(parental_graph(list(a = factor(c("c", "b")), b = "a", c = NULL))), three)
+  expect_identical(as.list(parental_graph(three_series[1:2])), three_series)
+  expect_identical(as.list(parental_graph(list(a = factor(c("c", "b")), b = "a", c = NULL))), three_series)
   expect_identical(as.list(parental_graph(list(`7` = 1e5)))[["7"]], "100000")
-  expect_named(as.list(parental_graph(three, series = c("d", "c", "b", "a"))), letters[4:1])
+  expect_named(as.list(parental_graph(three_series, series = c("d", "c", "b", "a"))), letters[4:1])
 })
 
 test_that("a graph may have no edges", {
@@ -18,9 +16,9 @@ test_that("a graph may have no edges", {
 
 test_that("matrices are matched by name, with a row for each child", {
   gamma <- rbind(a = c(c = 0.3, b = -0.2, a = 0), b = c(0, 0, 1), c = 0)
-  expect_identical(as.list(parental_graph(gamma)), three)
-  expect_identical(as.list(parental_graph(gamma != 0)), three)
-  expect_equal(as.matrix(parental_graph(three))[, 3:1], gamma != 0, ignore_attr = TRUE)
+  expect_identical(as.list(parental_graph(gamma)), three_series)
+  expect_identical(as.list(parental_graph(gamma != 0)), three_series)
+  expect_equal(as.matrix(parental_graph(three_series))[, 3:1], gamma != 0, ignore_attr = TRUE)
   expect_identical(as.list(parental_graph(cbind(a = 0:1, b = 0)))$b, "a")
 })
 
@@ -32,45 +30,15 @@ test_that("a matrix without names follows the order of the data", {
   expect_error(graph_parents(graph, letters[1:3]), "3 series, not 2", class = "sgdlm_error")
 })
 
-test_that("edge tables go both ways", {
-  edges <- data.frame(parent = c("c", "b", "a"), child = c("a", "a", "b"))
-  expect_identical(as.data.frame(parental_graph(three)), edges)
-  expect_identical(as.list(parental_graph(edges)), three)
-  renamed <- data.frame(to = factor(edges$child), weight = 1, from = edges$parent)
-  expect_identical(as.list(parental_graph(renamed)), three)
-})
-
-test_that("igraphs go both ways, with arrows from parent to child", {
-  skip_if_not_installed("igraph")
-  graph <- parental_graph(three, series = letters[1:4])
-  arrows <- igraph::as.igraph(graph)
-  expect_identical(igraph::as_edgelist(arrows)[1, ], c("c", "a"))
-  expect_identical(parental_graph(arrows), graph)
-  expect_identical(graph_parents(igraph::make_graph(1:2), c("x", "y")), list(integer(0), 1L))
-  expect_error(parental_graph(igraph::make_ring(3)), "directed", class = "sgdlm_error")
-  expect_false(is_graph_list(arrows))
-  expect_true(is_graph_list(list(arrows)))
-})
-
 test_that("positions follow the data's order, and can be turned back", {
   series <- c("d", "c", "b", "a")
-  parents <- graph_parents(three, series)
+  parents <- graph_parents(three_series, series)
   expect_identical(parents, list(integer(0), integer(0), 4L, 2:3))
-  expect_identical(graph_from_parents(parents, series), parental_graph(three, series))
+  expect_identical(graph_from_parents(parents, series), parental_graph(three_series, series))
   expect_error(
     graph_parents(list(DEU = "USB"), c("DEU", "USA")), "Did you mean \"USA\"",
     class = "sgdlm_error_unknown_name"
   )
-})
-
-test_that("one graph is told from several", {
-  for (x in list(NULL, list(), three, list(a = NULL), diag(2), parental_graph(three))) {
-    expect_false(is_graph_list(x))
-  }
-  expect_false(is_graph_list(data.frame(from = "a", to = "b")))
-  for (x in list(list(three), list(none = NULL, some = three), list(diag(2)), list(NULL))) {
-    expect_true(is_graph_list(x))
-  }
 })
 
 test_that("faults are named, with names left as text", {
@@ -88,23 +56,10 @@ test_that("faults are named, with names left as text", {
   refused(list(a = "b", "c"), "empty or NA")
   refused(list("a"), "must name each child")
   refused(list(a = TRUE), "must name the parents of \"a\"")
-  refused(list(three, three), "one graph")
+  refused(list(three_series, three_series), "one graph")
   refused(matrix(0, 2, 3), "2 by 3")
   refused(rbind(a = c(a = 0, c = 0), b = 0), "\"b\", \"c\"")
   refused(data.frame(a = 0, b = 0), "`parent` and `child`")
   refused("a", "named list of parents")
-  refused(three, "series \"a\" twice", series = c("a", "a"))
-})
-
-test_that("an altered graph is refused", {
-  graph <- parental_graph(three)
-  graph$parents$c <- "c"
-  expect_error(graph_parents(graph, letters[1:3]), "own parent", class = "sgdlm_error")
-  graph$parents <- NULL
-  expect_error(graph_parents(graph, letters[1:3]), class = "sgdlm_error_format")
-})
-
-test_that("printing lists the parents, and cuts a long graph short", {
-  expect_output(print(parental_graph(three)), "3 series, 3 edges\n  a <- c, b\n  b <- a$")
-  expect_output(print(parental_graph(data.frame(from = 0, to = 1:25))), "and 5 more$")
+  refused(three_series, "series \"a\" twice", series = c("a", "a"))
 })

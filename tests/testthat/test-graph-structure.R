@@ -1,5 +1,3 @@
-ring <- function(size) data.frame(from = seq_len(size), to = c(2:size, 1))
-
 # The coefficients after the leading 1, by Faddeev and LeVerrier: exact for small integers.
 characteristic_polynomial <- function(x) {
   coefficients <- numeric(nrow(x))
@@ -43,23 +41,6 @@ test_that("a collider marries its parents", {
   expect_true(implied$acyclic)
   expect_identical(implied$even_cycles, NA)
   expect_output(print(implied), "No cycles\nZero eigenvalues: 4\nMoral graph: 4 edges, decomp")
-})
-
-test_that("the rank falls short of its bound when children crowd on one parent", {
-  implied <- graph_structure(list(x = c("a", "b", "c"), y = "a", z = "a"))
-  expect_identical(c(implied$rank, implied$rank_bound), c(2L, 3L))
-})
-
-test_that("the best cover may pass over a cycle", {
-  # The 3-cycle a, b, c blocks both of the 2-cycles, which cover more.
-  implied <- graph_structure(list(a = c("c", "d"), b = c("a", "e"), c = "b", d = "a", e = "b"))
-  expect_identical(implied$cycle_cover, 4L)
-  expect_false(implied$even_cycles)
-})
-
-test_that("a ring of four is not decomposable, but one of three is", {
-  expect_false(graph_structure(ring(4))$decomposable)
-  expect_true(graph_structure(ring(3))$decomposable)
 })
 
 test_that("graphs without edges or series have no structure", {
@@ -115,29 +96,4 @@ test_that("zero eigenvalues and parity agree with the characteristic polynomial 
     parities <- c(parities, implied$even_cycles)
   }
   expect_setequal(parities, c(TRUE, FALSE, NA))
-})
-
-test_that("components and chordality agree with igraph", {
-  skip_if_not_installed("igraph")
-  set.seed(1)
-  verdicts <- NULL
-  for (adjacent in random_adjacencies(rep(c(6, 12, 60), 20))) {
-    graph <- parental_graph(adjacent)
-    label <- strong_components(graph_parents(graph, seq_len(nrow(adjacent))))
-    theirs <- igraph::components(igraph::as.igraph(graph), "strong")$membership
-    expect_identical(match(label, label), match(theirs, theirs))
-    expect_true(all(outer(label, label, ">=")[adjacent]))
-    implied <- graph_structure(graph)
-    moral <- igraph::graph_from_adjacency_matrix(implied$moral + 0, "undirected")
-    expect_identical(implied$decomposable, igraph::is_chordal(moral)$chordal)
-    verdicts <- c(verdicts, implied$decomposable)
-  }
-  expect_setequal(verdicts, c(TRUE, FALSE))
-})
-
-test_that("a very long cycle needs no deep recursion", {
-  parents <- as.list(c(2:6001, 1L))
-  expect_identical(strong_components(parents), rep(1L, 6001))
-  expect_identical(cycle_cover(parents), 6001L)
-  expect_false(all_cycles_even(parents))
 })

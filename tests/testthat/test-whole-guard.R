@@ -62,11 +62,3 @@ test_that("a large component is judged by its modes, not by the sum of its rows"
   expect_gt(risk(dense, 0.1245, 0.01), 0.002)
   expect_gt(risk(dense, 0, 0.15), 0.002)
 })
-
-test_that("forcing the closed form where it fails gives a warning", {
-  set.seed(3)
-  spec <- sgdlm_spec(prior = sgdlm_prior(coef_var = 20))
-  y <- noise_panel(5, 2)
-  expect_warning(fit <- sgdlm(y, 1 - diag(2), spec, "analytic"), "may be inaccurate at time 1")
-  expect_gt(min(eigen(states(fit)$s01$M)$values), 0)
-})

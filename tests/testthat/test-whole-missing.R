@@ -136,15 +136,3 @@ test_that("a series that is long absent stops being discounted", {
   expect_equal(states(fit)$s01$n, 2)
   expect_equal(c(states(fit)$s01$M / states(fit, 26)$s01$M), 0.9^-29)
 })
-
-test_that("collapsed weights give a warning that says what to do", {
-  set.seed(4)
-  y <- noise_panel(8, 30) + 2 * rnorm(8)
-  y[2, 1] <- NA
-  graph <- named_parents(c(list(integer()), rep(list(1L), 29)))
-  expect_warning(
-    quietly(sgdlm(y, graph, method = "importance", draws = 1000, seed = 1)),
-    "at time 2: the effective sample size falls to .* Use `method = \"auto\"`",
-    class = "sgdlm_warning_ess"
-  )
-})

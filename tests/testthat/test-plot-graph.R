@@ -1,0 +1,22 @@
+test_that("arrows point from parent to child, and 2-cycles stand out", {
+  figure <- autoplot(parental_graph(plot_graph))
+  nodes <- drawn(figure, "GeomLabel")
+  edges <- as.data.frame(parental_graph(plot_graph))
+  lines <- ggplot2::layer_data(figure, 1)
+  heads <- ggplot2::layer_data(figure, 2)
+  expect_equal(nodes$label[match(lines$x, nodes$x)], edges$parent)
+  expect_equal(nodes$label[match(lines$xend, nodes$x)], edges$child)
+  expect_equal(heads$xend, 0.3 * lines$x + 0.7 * lines$xend)
+  expect_equal(lines$colour != "grey45", c(TRUE, FALSE, TRUE, FALSE))
+  expect_gt(min(stats::dist(nodes[c("x", "y")])), 0.5)
+  expect_identical(drawn(autoplot(parental_graph(plot_graph)), "GeomLabel"), nodes)
+  expect_setequal(drawn(autoplot(plot_fit, "graph", series = "BEL"), "GeomLabel")$label, c("BEL", "NLD"))
+  expect_equal(nrow(drawn(autoplot(sgdlm(plot_gdp), "graph"), "GeomLabel")), 5)
+})
+
+test_that("a structure shows its moral graph and its graph", {
+  implied <- graph_structure(plot_graph)
+  cells <- drawn(autoplot(implied), "GeomTile")
+  expect_equal(5 * as.integer(cells$x) + 1 - as.integer(cells$y), which(implied$moral | diag(5)))
+  expect_equal(nrow(ggplot2::layer_data(autoplot(implied, "graph"), 1)), 4)
+})

@@ -1,0 +1,11 @@
+test_that("later regressors are matched to the earlier by name", {
+  set.seed(1)
+  y <- noise_panel(20, 2)
+  x <- cbind(price = rnorm(20), rain = rnorm(20))
+  early <- sgdlm(y[1:15, ], spec = model_spec(xreg = x[1:15, ]))
+  whole <- sgdlm(y, spec = model_spec(xreg = x))
+  expect_equal(states(update(early, y[16:20, ], x[16:20, 2:1])), states(whole))
+  expect_refusal(update(early, y[16:20, ]), "`xreg` must give them for the 5 new times")
+  expect_refusal(update(early, y[16:20, ], x[16:20, 1, drop = FALSE]), "must have the columns")
+  expect_refusal(update(sgdlm(y[1:15, ]), y[16:20, ], x[16:20, ]), "has no regressors")
+})
