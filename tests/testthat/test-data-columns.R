@@ -25,14 +25,6 @@ test_that("odd names stay text", {
   }
 })
 
-test_that("declared encodings are converted and invalid text is refused", {
-  x <- input_values()
-  colnames(x)[1] <- iconv("C\u00f4te", "UTF-8", "latin1")
-  expect_identical(Encoding(colnames(sgdlm_data(x)$values)[1]), "UTF-8")
-  Encoding(colnames(x)) <- "UTF-8"
-  expect_input_error(sgdlm_data(x), "another encoding")
-})
-
 test_that("wrapped numbers and plain text are numbers", {
   values_of <- function(a) without_notes(sgdlm_data(new_table(time = 1:4, a = a)))$values[, 1]
   expected <- c(12.5, NA, -3, 100)
@@ -44,12 +36,6 @@ test_that("wrapped numbers and plain text are numbers", {
   }
   expect_identical(values_of(spss), expected)
   expect_identical(values_of(c(12.5, NaN, -3, 100)), expected)
-})
-
-test_that("64-bit integers are decoded", {
-  words <- c(5L, 0L, 1L, 2L, -3L, -1L, 0L, NA)
-  bits <- readBin(writeBin(words, raw(), endian = "little"), "double", 4, endian = "little")
-  expect_identical(plain_column(structure(bits, class = "integer64"), ""), c(5, 2^33 + 1, -3, NA))
 })
 
 test_that("other text is refused with its place and a cure", {

@@ -1,0 +1,10 @@
+test_that("unreadable times say how to convert them", {
+  expect_input_error(data_at_times(c("03/04/2020", "03/05/2020")), "ambiguous.*%d/%m/%Y")
+  expect_input_error(sgdlm_data(data.frame(on = c("3.4.20", "3.5.20"), a = 1:2)), "%d.%m.%y")
+  expect_input_error(data_at_times(c("2021-02-28", "2021-02-30")), "\"2021-02-30\"")
+  expect_input_error(data_at_times(c("1990Q4", "1990Q5")), "\"1990Q5\"")
+  expect_input_error(data_at_times(c("1990Q4", "1991-01")), "form of the first")
+  expect_input_error(data_at_times(c("spring", "summer")), "cannot be read as a time")
+  expect_input_error(data_at_times(c(1, Inf)), "impossible time")
+  expect_input_error(data_at_times(c(TRUE, FALSE)), "class logical")
+})
