@@ -23,6 +23,10 @@
 #' @param pool Logical: whether to add the series up, each from its own
 #'   intervention on. `"average"` is then per series and time.
 #' @inheritParams sgdlm
+#' @param window The first and last time to report, as `c(from, to)` in any form
+#'   that `intervention` takes. Totals and means then start at `from`, or at a
+#'   series' intervention if that is later. `NA` leaves an end open, and one
+#'   value such as `"1995"` stands for all the times that it covers.
 #' @return A data frame of `series`, `time`, `observed`, `counterfactual`,
 #'   `estimate`, `conf.low`, `conf.high` and `tail_prob`, the posterior
 #'   probability that the effect is zero or of the other sign. Relative effects
@@ -31,23 +35,27 @@
 #' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
 #' study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
 #' causal_effects(study, "average", "original")
+#' causal_effects(study, "cumulative", "original", window = c(1995, 1999))
 #' @export
 causal_effects <- function(x, type = c("pointwise", "cumulative", "average", "relative", "mean"),
                            scale = c("model", "original"), level = 0.9, series = NULL,
-                           pool = FALSE, threads = getOption("sgdlm.threads", 1)) {
+                           pool = FALSE, threads = getOption("sgdlm.threads", 1), window = NULL) {
   x <- check_study(x)
   type <- check_choice(type, effect_types, "type")
   scale <- check_scale(scale)
   check_level(level)
   chosen <- chosen_treated(x, series)
+  rows <- window_rows(x, window, chosen)
   if (type == "mean") {
     if (check_flag(pool, "pool") || (scale == "original" && x$data$transform != "none")) {
       stop_sgdlm("`type = \"mean\"` is by series and on the model's scale only.")
     }
     table <- mean_effects(x, chosen, level, study_sampling(x, threads, "Drawing means"))
-    return(stack_tables(list(table[table$row >= x$start[table$column], -(1:2)])))
+    shown <- table$row >= x$start[table$column] & table$row %in% rows
+    return(stack_tables(list(table[shown, -(1:2)])))
   }
-  stack_tables(lapply(outcome_sets(x, chosen, scale, check_flag(pool, "pool")), function(outcomes) {
+  sets <- window_sets(x, chosen, scale, check_flag(pool, "pool"), rows)
+  stack_tables(lapply(sets, function(outcomes) {
     effect_table(x, accumulate(outcomes(), type), type, level, threads)
   }))
 }

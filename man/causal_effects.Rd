@@ -11,7 +11,8 @@ causal_effects(
   level = 0.9,
   series = NULL,
   pool = FALSE,
-  threads = getOption("sgdlm.threads", 1)
+  threads = getOption("sgdlm.threads", 1),
+  window = NULL
 )
 }
 \arguments{
@@ -40,6 +41,11 @@ Totals and means skip times whose outcome is missing.}
 intervention on. \code{"average"} is then per series and time.}
 
 \item{threads}{Integer. Results do not depend on it.}
+
+\item{window}{The first and last time to report, as \code{c(from, to)} in any form
+that \code{intervention} takes. Totals and means then start at \code{from}, or at a
+series' intervention if that is later. \code{NA} leaves an end open, and one
+value such as \code{"1995"} stands for all the times that it covers.}
 }
 \value{
 A data frame of \code{series}, \code{time}, \code{observed}, \code{counterfactual},
@@ -58,4 +64,5 @@ later times included.
 gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
 study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
 causal_effects(study, "average", "original")
+causal_effects(study, "cumulative", "original", window = c(1995, 1999))
 }
