@@ -1,13 +1,12 @@
-/* Factors of posterior draws. The job holds the `tables` of call_draw(), the `observed` values, the
- * parental `sets` and a reference for each. Its indices count from 1. */
-#include "call.h"
+#include "call_factors.h"
 
 #include <math.h>
 
 #include "factors.h"
+#include "posterior_table.h"
 
-/* A table's value column is its last but one. */
-#define VALUE_COLUMN (-2)
+/* The column of values, counted from the end of a table. */
+#define VALUE_COLUMN (DRAW_VALUE - DRAW_EXTRAS)
 
 /* Column `column`, from 0, of a series' draws; a negative one counts from the end. */
 static const double *table_column(SEXP tables, int series, int column, int draws) {
@@ -51,7 +50,6 @@ static parental_set read_set(SEXP list, SEXP reference, SEXP tables, const doubl
   return set;
 }
 
-/* A list of the `samples` and `means` of a factor_problem. */
 SEXP call_factors(SEXP job) {
   host owner = read_host(field(job, "control"));
   const int q = field_length(job, "tables", MAX_SERIES), count = field_length(job, "sets", q);

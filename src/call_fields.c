@@ -1,19 +1,7 @@
+#include "call_fields.h"
+
 #include <math.h>
 #include <string.h>
-
-#include "call.h"
-
-void signal_error(const char *kind, SEXP detail) {
-  PROTECT(detail);
-  SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("sgdlm"))));
-  SEXP label = PROTECT(Rf_mkString(kind));
-  Rf_eval(PROTECT(Rf_lang3(Rf_install("signal_core"), label, detail)), package);
-  Rf_error("signal_core() returned");
-}
-
-void refuse(const char *name) {
-  signal_error("field", Rf_mkString(name));
-}
 
 SEXP field(SEXP list, const char *name) {
   if (TYPEOF(list) != VECSXP) refuse(name);
@@ -80,4 +68,11 @@ int *put_ints(SEXP list, int index, double length) {
 
 double *put_matrix(SEXP list, int index, int rows, int columns) {
   return REAL(SET_VECTOR_ELT(list, index, Rf_allocMatrix(REALSXP, rows, columns)));
+}
+
+host read_host(SEXP control) {
+  SEXP progress = field(control, "progress");
+  if (progress != R_NilValue && !Rf_isFunction(progress)) refuse("progress");
+  const int threads = int_field(control, "threads", 1, INT_MAX);
+  return host_start(threads, int_field(control, "lapack_from", 1, INT_MAX), progress);
 }

@@ -1,11 +1,7 @@
-/* Reads a model, and a filter's data and memory, from R's lists. */
-#include <math.h>
-#include <string.h>
+#include "call_model.h"
 
-#include "call.h"
-
-/* Leaves room to add a forecast horizon to a step. */
-#define MAX_STEP (INT_MAX / 2)
+#include "components.h"
+#include "elimination_plan.h"
 
 /* The table's columns are the three discounts, then 1 for the scaled form. */
 discounts read_discounts(const double *table, int rows, int row) {
@@ -99,71 +95,4 @@ void read_model(SEXP list, int x_columns, model *m) {
   find_components(m);
   if (m->max_size > MAX_COMPONENT) signal_error("component", Rf_ScalarInteger(m->max_size));
   plan_eliminations(m);
-}
-
-static void *copy_of(const void *from, size_t count, size_t size) {
-  void *to = host_alloc(count, 1, size);
-  return count > 0 ? memcpy(to, from, count * size) : to;
-}
-
-static lanes *read_draws(SEXP x, const char *name, int blocks, int columns) {
-  if (x == R_NilValue) return NULL;
-  if (columns == 0) refuse(name);
-  const double *values = real_vector(x, name, (double)blocks * LANES * columns, FINITE);
-  return copy_of(values, (size_t)blocks * columns, sizeof(lanes));
-}
-
-static filter_memory read_memory(SEXP list, const filter *f) {
-  const model *m = f->m;
-  const double *states = real_field(list, "states", (double)m->state_size, FINITE);
-  SEXP recent = list_field(list, "recent", m->q), paths = list_field(list, "path_states", m->q);
-  const filter_memory memory = {
-      .started = int_field(list, "started", 0, 1),
-      .states = copy_of(states, m->state_size, sizeof(double)),
-      .gap = copy_of(ints_field(list, "gap", m->q, 0, MAX_STEP), m->q, sizeof(int)),
-      .recent = ALLOC(lanes *, m->q),
-      .path_states = ZEROS(lanes *, m->q)};
-  check_states(m->equations, m->q, states);
-  for (int j = 0; j < m->q; j++) {
-    const equation *eq = &m->equations[j];
-    memory.recent[j] = read_draws(VECTOR_ELT(recent, j), "recent", f->blocks, eq->reach);
-    if (!f->paths) continue;
-    lanes *own = read_draws(VECTOR_ELT(paths, j), "path_states", f->blocks, eq->size);
-    for (size_t b = 0; own && b < (size_t)f->blocks; b++) {
-      const double df = own[b * eq->size + STATE_DF][0];
-      if (!(df > 0) || df != own[STATE_DF][0]) refuse("path_states");
-    }
-    memory.path_states[j] = own;
-  }
-  return memory;
-}
-
-void read_filter(SEXP job, host *owner, model *m, filter *f) {
-  SEXP control = field(job, "control"), data = field(job, "data");
-  SEXP y = matrix_field(data, "y", -1);
-  const int rows = Rf_nrows(y);
-  SEXP x = matrix_field(data, "x", rows);
-  *owner = read_host(control);
-  read_model(field(job, "model"), Rf_ncols(x), m);
-  if (rows <= m->lags || rows > MAX_STEP / 2) refuse("y");
-  const double cells = (double)rows * m->q;
-  const int *seed = ints_field(control, "seed", 2, -INT_MAX, INT_MAX);
-  const int paths = field(control, "traced") != R_NilValue;
-  *f = (filter){.m = m,
-                .owner = owner,
-                .method =
-                    (recoupling_method)int_field(control, "method", METHOD_AUTO, METHOD_IMPORTANCE),
-                .stable = int_field(control, "stable", 0, 1),
-                .paths = paths,
-                .traced = paths ? ints_field(control, "traced", m->q, 0, 1) : NULL,
-                .blocks = (int_field(control, "draws", 1, MAX_DRAWS) + LANES - 1) / LANES,
-                .key = random_key((uint32_t)seed[0], (uint32_t)seed[1]),
-                .data = {.rows = rows,
-                         .first_step = int_field(data, "first_step", 0, MAX_STEP / 2),
-                         .y = real_field(data, "y", cells, ANY_NUMBER),
-                         .filled = copy_of(real_field(data, "filled", cells, ANY_NUMBER),
-                                           (size_t)rows * m->q, sizeof(double)),
-                         .x = real_field(data, "x", (double)XLENGTH(x), FINITE)},
-                .row = m->lags};
-  f->memory = read_memory(field(job, "memory"), f);
 }

@@ -1,4 +1,6 @@
-#include "call.h"
+#include "call_screen.h"
+
+#include "call_model.h"
 #include "screen.h"
 
 #define MAX_KEEP 10000
@@ -35,8 +37,6 @@ static screening read_screening(SEXP job) {
   return problem;
 }
 
-/* The `keep` best subsets of each size from 0, searched as `search` says for that size. Returns, by
- * size, their members (from 1, one subset after another) and their scores. */
 SEXP call_screen(SEXP job) {
   host owner = read_host(field(job, "control"));
   const screening problem = read_screening(job);

@@ -1,6 +1,10 @@
-/* Strongly connected components by Tarjan's algorithm, without recursion. */
+/* Tarjan's algorithm, without recursion. A series closes a component when the search from it has
+ * reached no open series that was found earlier.
+ *
+ * In: each series' parents. Out: the components, parents before children. */
+#include "components.h"
+
 #include "host.h"
-#include "model.h"
 
 typedef struct {
   int *found_at, *lowest, *next_term, *open, *trail, *members;
@@ -15,17 +19,17 @@ static void enter(search *s, const model *m, int j) {
 }
 
 static void close_component(search *s, model *m, int root) {
-  component *part = &m->parts[m->part_count];
-  part->member = s->members;
+  component *comp = &m->components[m->component_count];
+  comp->member = s->members;
   int j;
   do {
     j = s->open[--s->open_count];
-    m->equations[j].part = m->part_count;
-    part->member[part->size++] = j;
+    m->equations[j].component = m->component_count;
+    comp->member[comp->size++] = j;
   } while (j != root);
-  s->members += part->size;
-  if (part->size > m->max_size) m->max_size = part->size;
-  m->part_count++;
+  s->members += comp->size;
+  if (comp->size > m->max_size) m->max_size = comp->size;
+  m->component_count++;
 }
 
 static void explore(search *s, model *m, int start) {
@@ -43,7 +47,7 @@ static void explore(search *s, model *m, int start) {
       enter(s, m, parent);
       continue;
     }
-    if (m->equations[parent].part < 0 && s->lowest[parent] < s->lowest[j]) {
+    if (m->equations[parent].component < 0 && s->lowest[parent] < s->lowest[j]) {
       s->lowest[j] = s->lowest[parent];
     }
     s->next_term[j]++;
@@ -55,9 +59,9 @@ void find_components(model *m) {
   int *space = ZEROS(int, 6 * q);
   search s = {space, space + q, space + 2 * q, space + 3 * q, space + 4 * q, space + 5 * q, 0,
               0,     0};
-  m->parts = ZEROS(component, q);
-  m->part_count = m->max_size = 0;
-  for (int j = 0; j < m->q; j++) m->equations[j].part = -1;
+  m->components = ZEROS(component, q);
+  m->component_count = m->max_size = 0;
+  for (int j = 0; j < m->q; j++) m->equations[j].component = -1;
   for (int j = 0; j < m->q; j++) {
     if (!s.found_at[j]) explore(&s, m, j);
   }

@@ -1,6 +1,16 @@
+/* One series' regression y = F'theta + noise, with a normal-gamma state NG(m, M, n, s).
+ *
+ *   evolve:  m <- G m,  M <- G M G' with its blocks over their discounts,  n <- beta n
+ *   update:  e = y - F'm,  Q = s + F'M F,  r = (n + e^2 / Q) / (n + 1)
+ *            m <- m + M F e / Q,  M <- r (M - M F F'M / Q),  n <- n + 1,  s <- r s
+ *   tilt:    u = M b,  m <- m + u,  M <- M - u u'
+ *
+ * In: an equation and a state in each lane. Out: the state, changed in place, or a draw from it. */
 #include "dlm.h"
 
 #include <math.h>
+
+#include "host.h"
 
 /* Discounting a series that is not observed stops at these, or its law would become improper. */
 #define MIN_IDLE_INFORMATION 0.05
@@ -8,6 +18,14 @@
 
 /* A tilt whose variance reaches 1 would leave M indefinite. */
 #define MAX_TILT_VARIANCE 0.8
+
+dlm_scratch *dlm_scratch_alloc(int max_dim, int threads) {
+  dlm_scratch *all = ALLOC(dlm_scratch, threads);
+  for (int t = 0; t < threads; t++) {
+    all[t] = (dlm_scratch){ALLOC(lanes, state_size(max_dim)), ALLOC_TABLE(lanes, max_dim, max_dim)};
+  }
+  return all;
+}
 
 LANE_KERNEL(dlm_update,
             (const equation *eq, lanes *state, const lanes *regressors, const lanes *response,
@@ -134,7 +152,7 @@ LANE_KERNEL(dlm_cholesky, (int dim, const lanes *matrix, lanes *root), (dim, mat
     }
     lanes scale = LANES_ABS(left);
     lanes_inverse_root(&scale);
-    inverse[i] = LANES_IF(left > 1e-14 * LANES_ABS(matrix[i]), scale, LANES_OF(0.0));
+    inverse[i] = LANES_IF(left > MIN_VARIANCE_LEFT * LANES_ABS(matrix[i]), scale, LANES_OF(0.0));
     row[i] = left * inverse[i];
   }
 }

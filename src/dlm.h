@@ -15,6 +15,16 @@ typedef struct {
   size_t stride;
 } window;
 
+/* A term with less than this share of its variance left, given earlier terms, counts as fixed. */
+#define MIN_VARIANCE_LEFT 1e-14
+
+/* One thread's room for a state, and for a max_dim x max_dim matrix. */
+typedef struct {
+  lanes *state, *work;
+} dlm_scratch;
+
+dlm_scratch *dlm_scratch_alloc(int max_dim, int threads);
+
 LANE_INLINE void dlm_regression(const equation *eq, int j, const window *w, lanes *regressors,
                                 lanes *response) {
   for (int i = 0; i < eq->own; i++) {

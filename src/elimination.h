@@ -15,16 +15,16 @@
 #define MIN_PIVOT 1e-6
 
 /* Sets `a` to I - Gamma, from a coefficient per edge. */
-LANE_INLINE void assemble(const component *part, const NUMBER *gamma, NUMBER *a) {
-  for (int i = 0; i < part->entries; i++) a[i] = NUMBER_OF(0.0);
-  for (int i = 0; i < part->size; i++) a[part->diagonal[i]] = NUMBER_OF(1.0);
-  for (int e = 0; e < part->edge_count; e++) a[part->edges[e].entry] = -gamma[e];
+LANE_INLINE void assemble(const component *comp, const NUMBER *gamma, NUMBER *a) {
+  for (int i = 0; i < comp->entries; i++) a[i] = NUMBER_OF(0.0);
+  for (int i = 0; i < comp->size; i++) a[comp->diagonal[i]] = NUMBER_OF(1.0);
+  for (int e = 0; e < comp->edge_count; e++) a[comp->edges[e].entry] = -gamma[e];
 }
 
 /* Leaves the sparse rows of U and columns of L, and the Schur complement in the core. */
-LANE_INLINE void eliminate(const component *part, NUMBER *a) {
-  for (int k = 0; k < part->sparse; k++) {
-    const pivot *step = &part->pivots[k];
+LANE_INLINE void eliminate(const component *comp, NUMBER *a) {
+  for (int k = 0; k < comp->sparse; k++) {
+    const pivot *step = &comp->pivots[k];
     const NUMBER inverse = 1.0 / a[step->entry], *row = a + step->entry + 1;
     NUMBER *column = a + step->entry + 1 + step->row_count;
     const int *target = step->targets;
@@ -37,9 +37,9 @@ LANE_INLINE void eliminate(const component *part, NUMBER *a) {
 
 /* Runs the elimination backwards to give z, the derivative of log |det| by each entry. That is
  * the transposed inverse at those entries alone. The core of z must be set. */
-LANE_INLINE void differentiate(const component *part, const NUMBER *a, NUMBER *z) {
-  for (int k = part->sparse - 1; k >= 0; k--) {
-    const pivot *step = &part->pivots[k];
+LANE_INLINE void differentiate(const component *comp, const NUMBER *a, NUMBER *z) {
+  for (int k = comp->sparse - 1; k >= 0; k--) {
+    const pivot *step = &comp->pivots[k];
     const NUMBER inverse = 1.0 / a[step->entry], *row = a + step->entry + 1;
     const NUMBER *column = row + step->row_count;
     NUMBER *z_row = z + step->entry + 1, *z_column = z_row + step->row_count;
@@ -61,17 +61,17 @@ LANE_INLINE void differentiate(const component *part, const NUMBER *a, NUMBER *z
 }
 
 /* The two halves of a solution in place; the core is solved between them. */
-LANE_INLINE void substitute_forward(const component *part, const NUMBER *a, NUMBER *x) {
-  for (int k = 0; k < part->sparse; k++) {
-    const pivot *step = &part->pivots[k];
+LANE_INLINE void substitute_forward(const component *comp, const NUMBER *a, NUMBER *x) {
+  for (int k = 0; k < comp->sparse; k++) {
+    const pivot *step = &comp->pivots[k];
     const int end = step->row_count + step->column_count;
     for (int i = step->row_count; i < end; i++) x[step->others[i]] -= a[step->entry + 1 + i] * x[k];
   }
 }
 
-LANE_INLINE void substitute_back(const component *part, const NUMBER *a, NUMBER *x) {
-  for (int k = part->sparse - 1; k >= 0; k--) {
-    const pivot *step = &part->pivots[k];
+LANE_INLINE void substitute_back(const component *comp, const NUMBER *a, NUMBER *x) {
+  for (int k = comp->sparse - 1; k >= 0; k--) {
+    const pivot *step = &comp->pivots[k];
     NUMBER sum = x[k];
     for (int j = 0; j < step->row_count; j++) sum -= a[step->entry + 1 + j] * x[step->others[j]];
     x[k] = sum / a[step->entry];

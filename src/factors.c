@@ -1,10 +1,15 @@
-/* Matches each draw's singular vectors to the reference factors, and records them. */
+/* Gamma = L D S on each draw, set by set, and the factors are D S y. Each draw's singular vectors
+ * are matched to the reference factors, in order and sign, by their cosines.
+ *
+ * In: draws of each edge's coefficient, and the parents' values. Out: draws of each factor, its
+ * singular value and its share of the sum of their squares; and the mean loadings L and scores S.
+ */
 #include "factors.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "svd.h"
+#include "factors_svd.h"
 #include "tasks.h"
 
 typedef struct {

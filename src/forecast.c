@@ -1,15 +1,22 @@
-/* A path carries u = sqrt(lambda) (theta - m), which is N(0, M / s) and independent of lambda. It
+/* Each step of a path draws the parameters and solves (I - Gamma) y = own terms + noise.
+ *
+ * A path carries u = sqrt(lambda) (theta - m), which is N(0, M / s) and independent of lambda. It
  * evolves as u' = K G u + N(0, W / s), where W = M' - K G M G' K keeps the margin exact. K is the
  * identity, except under the scaled form with unequal discounts, where W would then be indefinite.
- */
+ *
+ * In: the filter's memory, and the regressors ahead. Out: draws of y at each step. */
 #include "forecast.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "posterior_table.h"
 #include "tasks.h"
+#include "workspace.h"
 
 #define GROUP 8
+/* No component has this number. */
+#define FORECAST_STREAM (-2)
 
 /* How a series moves into one step. */
 typedef struct {
@@ -25,7 +32,7 @@ typedef struct {
 } path_block;
 
 typedef struct {
-  const filter *f;
+  const filter_problem *f;
   lanes *const *start;
   int plug_in, steps;
   transition *moves; /* steps x series */
@@ -69,7 +76,7 @@ static void plan_move(const equation *eq, const discounts *rates, int fresh, lan
 }
 
 static void plan_moves(forecaster *fc) {
-  const filter *f = fc->f;
+  const filter_problem *f = fc->f;
   const model *m = f->m;
   double *laws = ALLOC_TABLE(double, fc->steps, m->state_size);
   lanes *state = ALLOC(lanes, 2 * state_size(m->max_dim) + m->max_dim * m->max_dim);
@@ -107,7 +114,7 @@ LANE_INLINE void carry_deviation(const equation *eq, const transition *move, lan
 LANE_INLINE void read_start(const forecaster *fc, int j, int block, lanes *u, lanes *precision) {
   const equation *eq = &fc->f->m->equations[j];
   const lanes *draw = fc->start[j] + block;
-  const size_t blocks = fc->f->blocks;
+  const size_t blocks = fc->f->control.blocks;
   lanes root = *precision = draw[(eq->dim + DRAW_PRECISION) * blocks];
   lanes_root(&root);
   for (int i = 0; i < eq->dim; i++) {
@@ -149,27 +156,27 @@ LANE_INLINE void draw_series(const forecaster *fc, workspace *ws, const path_blo
   ws->noise[j] *= spread;
 }
 
-LANE_INLINE void load_lags(const filter *f, int block, lanes *values) {
+LANE_INLINE void load_lags(const filter_problem *f, int block, lanes *values) {
   const model *m = f->m;
   for (int j = 0; j < m->q; j++) {
     for (int back = 0; back < m->equations[j].reach; back++) {
       const double known = f->data.filled[(size_t)j * f->data.rows + m->lags - 1 - back];
       const lanes *recent = f->memory.recent[j];
       values[(size_t)(back + 1) * m->q + j] =
-          recent ? recent[(size_t)back * f->blocks + block] : LANES_OF(known);
+          recent ? recent[(size_t)back * f->control.blocks + block] : LANES_OF(known);
     }
   }
 }
 
 LANE_INLINE void step_component(const forecaster *fc, workspace *ws, const path_block *path,
-                                int step, const component *part) {
-  const filter *f = fc->f;
+                                int step, const component *comp) {
+  const filter_problem *f = fc->f;
   ws->data.values = path->values;
-  for (int i = 0; i < part->size; i++) draw_series(fc, ws, path, step, part->member[i]);
-  solve_outcomes(ws, f->m, part, f->memory.states);
-  for (int i = 0; i < part->size; i++) {
-    const size_t j = part->member[i];
-    fc->paths[(j * fc->steps + step) * f->blocks + path->index] = path->values[j];
+  for (int i = 0; i < comp->size; i++) draw_series(fc, ws, path, step, comp->member[i]);
+  solve_outcomes(ws, f->m, comp, f->memory.states);
+  for (int i = 0; i < comp->size; i++) {
+    const size_t j = comp->member[i];
+    fc->paths[(j * fc->steps + step) * f->control.blocks + path->index] = path->values[j];
   }
 }
 
@@ -180,8 +187,8 @@ LANE_INLINE void run_group(const forecaster *fc, workspace *ws, const path_block
   for (int b = 0; b < count; b++) load_lags(fc->f, group[b].index, group[b].values);
   for (int step = 0; step < fc->steps; step++) {
     ws->data.x = fc->f->data.x + m->lags + step;
-    for (int c = 0; c < m->part_count; c++) {
-      for (int b = 0; b < count; b++) step_component(fc, ws, &group[b], step, &m->parts[c]);
+    for (int c = 0; c < m->component_count; c++) {
+      for (int b = 0; b < count; b++) step_component(fc, ws, &group[b], step, &m->components[c]);
     }
     for (int b = 0; b < count; b++) {
       memmove(group[b].values + m->q, group[b].values, sizeof(lanes) * m->q * m->lags);
@@ -196,7 +203,8 @@ LANE_KERNEL(forecast_task, (void *context, int index, int thread), (context, ind
   path_block *group = fc->groups + (size_t)thread * GROUP;
   const int end = task_end(&fc->split, index);
   ws->data.stride = fc->f->data.rows;
-  random_start(&ws->stream, random_key(step_key(fc->f, -2), index));
+  random_start(&ws->stream,
+               random_key(step_key(&fc->f->control, &fc->f->data, FORECAST_STREAM), index));
   for (int block = task_begin(&fc->split, index); block < end;) {
     int count = 0;
     while (count < GROUP && block < end) group[count++].index = block++;
@@ -209,7 +217,7 @@ static void note_progress(void *context, int index) {
   fc->f->owner->done = (index + 1.0) / fc->split.tasks;
 }
 
-void forecast_paths(const filter *f, lanes *const *start, int plug_in, lanes *paths) {
+void forecast_paths(const filter_problem *f, lanes *const *start, int plug_in, lanes *paths) {
   const model *m = f->m;
   const int threads = f->owner->threads;
   forecaster fc = {.f = f,
@@ -225,7 +233,7 @@ void forecast_paths(const filter *f, lanes *const *start, int plug_in, lanes *pa
   }
   plan_moves(&fc);
   double cost = 2.0 * (double)m->state_size + 20.0 * (double)m->term_count + 100.0 * m->q;
-  for (int c = 0; c < m->part_count; c++) cost += system_solve_cost(&m->parts[c]);
-  fc.split = split_blocks(f->blocks, cost * fc.steps);
+  for (int c = 0; c < m->component_count; c++) cost += system_solve_cost(&m->components[c]);
+  fc.split = split_blocks(f->control.blocks, cost * fc.steps);
   run_tasks(f->owner, fc.split.tasks, fc.split.cost, forecast_task, note_progress, &fc);
 }

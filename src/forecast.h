@@ -3,14 +3,14 @@
 #ifndef SGDLM_FORECAST_H
 #define SGDLM_FORECAST_H
 
-#include "filter.h"
+#include "problem.h"
 
 /* Forecasts the rows of f->data after its lags, from f->memory.
  *
- * `start`, unless NULL, holds each series' posterior draws in the layout of filter_draw();
+ * `start`, unless NULL, holds each series' posterior draws as posterior_table.h lays them out;
  * otherwise parameters come from the decoupled posterior. With `plug_in` nothing is drawn:
  * parameters are at their means and there is no noise. `paths` gets an array of draws x steps x
  * series. */
-void forecast_paths(const filter *f, lanes *const *start, int plug_in, lanes *paths);
+void forecast_paths(const filter_problem *f, lanes *const *start, int plug_in, lanes *paths);
 
 #endif

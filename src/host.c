@@ -1,5 +1,7 @@
-#define USE_FC_LEN_T
+#include "host.h"
+
 #include <math.h>
+#include <stdint.h>
 #include <string.h>
 #include <time.h>
 
@@ -8,9 +10,7 @@
 #include <unistd.h>
 #endif
 
-#include "call.h"
-
-#include <R_ext/Lapack.h>
+#include "host_error.h"
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
@@ -42,11 +42,9 @@ static int usable_threads(int wanted) {
 #endif
 }
 
-host read_host(SEXP control) {
-  SEXP progress = field(control, "progress");
-  if (progress != R_NilValue && !Rf_isFunction(progress)) refuse("progress");
-  const host owner = {.threads = usable_threads(int_field(control, "threads", 1, INT_MAX)),
-                      .lapack_from = int_field(control, "lapack_from", 1, INT_MAX),
+host host_start(int threads, int lapack_from, void *progress) {
+  const host owner = {.threads = usable_threads(threads),
+                      .lapack_from = lapack_from,
                       .progress = progress,
                       .reported_at = (double)time(NULL)};
   return owner;
@@ -79,21 +77,4 @@ void host_poll(host *owner) {
   SEXP done = PROTECT(Rf_ScalarReal(owner->done));
   Rf_eval(PROTECT(Rf_lang2(owner->progress, done)), R_BaseEnv);
   UNPROTECT(2);
-}
-
-int host_invert(double *a, int order, double *log_determinant) {
-  const void *mark = vmaxget();
-  const int length = 64 * order;
-  int *swaps = ALLOC(int, order), info, sign = 1;
-  F77_CALL(dgetrf)(&order, &order, a, &order, swaps, &info);
-  *log_determinant = 0;
-  for (int k = 0; k < order; k++) {
-    const double value = a[(size_t)k * order + k];
-    if ((swaps[k] != k + 1) != (value < 0)) sign = -sign;
-    *log_determinant += log(fabs(value));
-  }
-  R_CheckUserInterrupt();
-  if (info == 0) F77_CALL(dgetri)(&order, a, &order, swaps, ALLOC(double, length), &length, &info);
-  vmaxset(mark);
-  return info == 0 && isfinite(*log_determinant) ? sign : 0;
 }

@@ -12,6 +12,12 @@ typedef struct {
   double reported_at;
 } host;
 
+/* Called once, when R loads the package. */
+void host_load(void);
+
+/* `progress` is an R function, or R's NULL. The host may have fewer threads than were asked for. */
+host host_start(int threads, int lapack_from, void *progress);
+
 /* Memory that R frees when the call ends, also by an error or an interrupt. */
 void *host_alloc(size_t rows, size_t columns, size_t size);
 void *host_zeros(size_t rows, size_t columns, size_t size);
@@ -21,8 +27,5 @@ void *host_zeros(size_t rows, size_t columns, size_t size);
 
 /* Reports progress; does not return if the user has interrupted. */
 void host_poll(host *owner);
-
-/* Inverts the order x order matrix a in place. Returns its determinant's sign, 0 if singular. */
-int host_invert(double *a, int order, double *log_determinant);
 
 #endif

@@ -1,17 +1,25 @@
-#include "call.h"
+#include "init.h"
 
-#include <R_ext/Rdynload.h>
-#include <R_ext/Visibility.h>
+#include "call_factors.h"
+#include "call_filter.h"
+#include "call_forecast.h"
+#include "call_quantiles.h"
+#include "call_screen.h"
 
 /* Through void (*)(void), which compilers accept for any function type. */
 #define ROUTINE(name)                                                                              \
   { #name, (DL_FUNC)(void (*)(void))call_##name, 1 }
 
-static const R_CallMethodDef routines[] = {ROUTINE(filter), ROUTINE(draw),      ROUTINE(forecast),
-                                           ROUTINE(screen), ROUTINE(quantiles), ROUTINE(factors),
-                                           {NULL, NULL, 0}};
-
-void attribute_visible R_init_sgdlm(DllInfo *dll);
+/* clang-format off */
+static const R_CallMethodDef routines[] = {
+    ROUTINE(draw),
+    ROUTINE(factors),
+    ROUTINE(filter),
+    ROUTINE(forecast),
+    ROUTINE(quantiles),
+    ROUTINE(screen),
+    {NULL, NULL, 0}};
+/* clang-format on */
 
 void R_init_sgdlm(DllInfo *dll) {
   R_registerRoutines(dll, NULL, routines, NULL, NULL);

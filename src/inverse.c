@@ -1,10 +1,17 @@
+/* With A = (I - Gamma)^-1, the derivative of log |det(I - Gamma)| by entry (j, k) is A[k, j]. So
+ * the sparse elimination, run backwards, gives A at the edges for the price of one more
+ * elimination. What is left of a large component, its core, is inverted as a full matrix.
+ *
+ * In: a component's plan and a coefficient per edge. Out: log |det|, its sign, and A at the edges
+ * and on the diagonal. */
 #include "inverse.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "dense.h"
 #include "elimination.h"
+#include "matrix.h"
+#include "matrix_lapack.h"
 
 inverse inverse_alloc(int size, int entries) {
   const inverse inv = {.factors = ALLOC(double, entries),
@@ -16,14 +23,11 @@ inverse inverse_alloc(int size, int entries) {
 }
 
 static int invert_core(inverse *inv, host *owner, double *log_determinant) {
-  const component *part = inv->part;
-  const size_t stride = part->stride;
-  double *core = inv->factors + part->core_entry, *z = inv->derivative + part->core_entry;
-  for (size_t i = part->core; i < stride; i++) core[i * stride + i] = 1;
-  const int sign =
-      part->core >= owner->lapack_from
-          ? host_invert(core, part->stride, log_determinant)
-          : dense_invert_blocked(owner, core, part->stride, MIN_PIVOT, log_determinant);
+  const component *comp = inv->comp;
+  const size_t stride = comp->stride;
+  double *core = inv->factors + comp->core_entry, *z = inv->derivative + comp->core_entry;
+  for (size_t i = comp->core; i < stride; i++) core[i * stride + i] = 1;
+  const int sign = matrix_invert_large(owner, core, comp->stride, MIN_PIVOT, log_determinant);
   for (size_t i = 0; i < stride; i++) {
     for (size_t j = 0; j < stride; j++) z[i * stride + j] = core[j * stride + i];
   }
@@ -32,41 +36,41 @@ static int invert_core(inverse *inv, host *owner, double *log_determinant) {
 
 /* Returns 0 if a pivot is too small. */
 static int invert_sparse(inverse *inv, host *owner, const double *gamma) {
-  const component *part = inv->part;
-  assemble(part, gamma, inv->factors);
-  eliminate(part, inv->factors);
+  const component *comp = inv->comp;
+  assemble(comp, gamma, inv->factors);
+  eliminate(comp, inv->factors);
   inv->sign = 1;
   inv->log_determinant = 0;
-  if (part->core > 0) inv->sign = invert_core(inv, owner, &inv->log_determinant);
-  for (int k = 0; k < part->sparse; k++) {
-    const double value = inv->factors[part->diagonal[k]];
+  if (comp->core > 0) inv->sign = invert_core(inv, owner, &inv->log_determinant);
+  for (int k = 0; k < comp->sparse; k++) {
+    const double value = inv->factors[comp->diagonal[k]];
     if (!(fabs(value) >= MIN_PIVOT)) return 0;
     if (value < 0) inv->sign = -inv->sign;
     inv->log_determinant += log(fabs(value));
   }
-  differentiate(part, inv->factors, inv->derivative);
+  differentiate(comp, inv->factors, inv->derivative);
   return inv->sign != 0;
 }
 
-static void invert_dense(inverse *inv, const double *gamma) {
-  const component *part = inv->part;
-  const size_t size = part->size;
-  dense_system(part, gamma, 1, 1, inv->whole);
+static void invert_whole(inverse *inv, const double *gamma) {
+  const component *comp = inv->comp;
+  const size_t size = comp->size;
+  matrix_system(comp, gamma, 1, 1, inv->whole);
   inv->sign = size > SMALL_COMPONENT
-                  ? host_invert(inv->whole, part->size, &inv->log_determinant)
-                  : dense_invert(inv->whole, part->size, inv->swaps, &inv->log_determinant);
+                  ? lapack_invert(inv->whole, comp->size, &inv->log_determinant)
+                  : matrix_invert(inv->whole, comp->size, inv->swaps, &inv->log_determinant);
   for (size_t i = 0; i < size; i++) {
-    inv->derivative[part->diagonal[i]] = inv->whole[i * size + i];
-    for (int e = part->first_edge[i]; e < part->first_edge[i + 1]; e++) {
-      inv->derivative[part->edges[e].entry] = inv->whole[part->edges[e].parent * size + i];
+    inv->derivative[comp->diagonal[i]] = inv->whole[i * size + i];
+    for (int e = comp->first_edge[i]; e < comp->first_edge[i + 1]; e++) {
+      inv->derivative[comp->edges[e].entry] = inv->whole[comp->edges[e].parent * size + i];
     }
   }
 }
 
-void inverse_compute(inverse *inv, host *owner, const component *part, const double *gamma) {
-  inv->part = part;
-  inv->dense = !invert_sparse(inv, owner, gamma);
-  if (inv->dense) invert_dense(inv, gamma);
+void inverse_compute(inverse *inv, host *owner, const component *comp, const double *gamma) {
+  inv->comp = comp;
+  inv->pivoted = !invert_sparse(inv, owner, gamma);
+  if (inv->pivoted) invert_whole(inv, gamma);
 }
 
 static void multiply(const double *a, int order, size_t stride, double *x, double *scratch) {
@@ -79,13 +83,13 @@ static void multiply(const double *a, int order, size_t stride, double *x, doubl
 }
 
 void inverse_apply(const inverse *inv, double *x) {
-  const component *part = inv->part;
-  if (inv->dense) {
-    multiply(inv->whole, part->size, part->size, x, inv->scratch);
+  const component *comp = inv->comp;
+  if (inv->pivoted) {
+    multiply(inv->whole, comp->size, comp->size, x, inv->scratch);
     return;
   }
-  substitute_forward(part, inv->factors, x);
-  multiply(inv->factors + part->core_entry, part->core, part->stride, x + part->sparse,
+  substitute_forward(comp, inv->factors, x);
+  multiply(inv->factors + comp->core_entry, comp->core, comp->stride, x + comp->sparse,
            inv->scratch);
-  substitute_back(part, inv->factors, x);
+  substitute_back(comp, inv->factors, x);
 }

@@ -6,10 +6,10 @@
 #include "model.h"
 
 typedef struct {
-  const component *part;
+  const component *comp;
   int sign; /* of the determinant; 0 if singular */
   double log_determinant;
-  int dense; /* whether `whole` holds the inverse, as a pivot was too small */
+  int pivoted; /* whether `whole` holds the inverse, as a pivot was too small */
   double *factors, *derivative, *whole, *scratch;
   int *swaps;
 } inverse;
@@ -19,7 +19,7 @@ inverse inverse_alloc(int size, int entries);
 
 /* Inverts I - Gamma, given a coefficient per edge. Afterwards derivative[entry] is the transposed
  * inverse at the edges and the diagonal. `owner` is used only if the component is large. */
-void inverse_compute(inverse *inv, host *owner, const component *part, const double *gamma);
+void inverse_compute(inverse *inv, host *owner, const component *comp, const double *gamma);
 
 /* x <- (I - Gamma)^-1 x. */
 void inverse_apply(const inverse *inv, double *x);

@@ -5,22 +5,13 @@
 
 #include <stddef.h>
 
+#include "state.h"
+
 #define MAX_TERMS 128
 
 /* Up to this size a component is eliminated for every draw. Above it that is too dear, and its
  * determinant is linearised. */
 #define SMALL_COMPONENT 64
-
-/* A normal-gamma state is n, s, m, then the lower triangle of M by rows. */
-enum { STATE_DF, STATE_VARIANCE, STATE_MEAN };
-
-static inline int packed(int row, int column) {
-  return row >= column ? row * (row + 1) / 2 + column : column * (column + 1) / 2 + row;
-}
-
-static inline int state_size(int dim) {
-  return STATE_MEAN + dim + dim * (dim + 1) / 2;
-}
 
 typedef struct {
   double own, parents, volatility;
@@ -38,7 +29,7 @@ typedef struct {
   discounts usual, shock; /* `shock` serves for the one evolution into `shock_step` */
   int shock_step;
   int reach; /* the longest lag at which any equation reads this series */
-  int part;  /* its component */
+  int component;
 } equation;
 
 /* An edge inside a component. */
@@ -74,13 +65,9 @@ typedef struct {
   int q, lags;
   equation *equations;
   size_t state_size, term_count;
-  int part_count;
-  component *parts; /* parents before children */
+  int component_count;
+  component *components; /* parents before children */
   int max_dim, max_size, max_edges, max_entries;
 } model;
-
-/* Finds the components of a model whose equations are set, and orders their elimination. */
-void find_components(model *m);
-void plan_eliminations(model *m);
 
 #endif

@@ -1,3 +1,7 @@
+/* Uniform draws by xoshiro256++, normal ones as sqrt(-2 log u) (cos, sin)(2 pi v), and gamma ones
+ * by rejection from d (1 + c z)^3.
+ *
+ * In: a key, which alone decides the stream. Out: a draw in each lane. */
 #include "random.h"
 
 #include <math.h>

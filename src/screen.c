@@ -1,3 +1,8 @@
+/* The score of a subset of parents is the sum over times of log t(y | own terms, parents, past),
+ * from the recursions of dlm.c. It leaves out the determinant.
+ *
+ * In: one series, its own terms, its candidates, and their priors. Out: the best subsets of a size.
+ */
 #include "screen.h"
 
 #include <math.h>

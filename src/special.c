@@ -1,3 +1,8 @@
+/* log_t_constant(n) = lgamma((n + 1) / 2) - lgamma(n / 2) - log(n pi) / 2
+ * gamma_log_gap(n)  = log(n / 2) - digamma(n / 2)
+ *
+ * Both raise n by a recurrence until an asymptotic series holds. R's own may warn, which a thread
+ * must not. In: degrees of freedom, or numbers to select from. Out: one number. */
 #include "special.h"
 
 #include <math.h>

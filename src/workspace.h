@@ -18,11 +18,12 @@ typedef struct {
 /* A workspace for each of `threads`. */
 workspace *workspace_alloc(const model *m, int threads);
 
-/* Copies a component's coefficients from ws->theta into its system. */
-void gather_coefficients(workspace *ws, const model *m, const component *part);
+/* Adds log |det| under ws->theta, or rejects the draw if it must be stable and is not. */
+void weigh_by_determinant(workspace *ws, const model *m, const component *comp, int must_be_stable,
+                          lanes *log_weight);
 
 /* Solves a component for its outcomes, given ws->theta, ws->noise, its parents' outcomes and the
  * lags. They go to the first row of the window. `states` gives the scale of each series. */
-void solve_outcomes(workspace *ws, const model *m, const component *part, const double *states);
+void solve_outcomes(workspace *ws, const model *m, const component *comp, const double *states);
 
 #endif
