@@ -16,7 +16,7 @@ new_model <- function(design, parents, series) {
   terms <- join_terms(lapply(variants, variant_terms, parents, series))
   discount <- t(setting(function(v) discount_row(v$discount), numeric(4)))[owner, , drop = FALSE]
   prior <- prior_states(terms, variants, dim, series)
-  list(
+  model <- list(
     own = own, dim = dim, label = terms$label, kind = terms$kind, source = terms$source - 1L,
     lag = terms$lag, ceiling = prior$ceiling,
     evolution = lapply(variants, `[[`, "evolution")[owner],
@@ -24,6 +24,7 @@ new_model <- function(design, parents, series) {
     shock_step = rep.int(-1L, q), min_variance = 1e-60 * prior$variance, lags = design$lags,
     waves = design$waves, settled = design$settled, prior = prior$states
   )
+  add_structure(model, terms, variants, owner, series)
 }
 
 discount_row <- function(discount) {

@@ -108,7 +108,8 @@ screening_job <- function(screening, j, candidates) {
   list(
     response = c(change(screening$data$values, j)), own = matrix(own, length(rows), length(terms)),
     values = change(screening$complete, candidates), state = state,
-    evolution = model$evolution[[j]], discount = model$discount[j, ],
+    evolution = model$evolution[[j]], drift = model$drift[[j]], tails = model$tails[j] %||% 0,
+    discount = model$discount[j, ],
     min_variance = model$min_variance[j], own_ceiling = model$ceiling[terms], mean = prior$mean,
     variance = prior$variance, shared = is.null(variant$prior$coef_var), centre = prior$centre,
     ceiling = variance_ceiling(prior$square, prior$variance / state[2])

@@ -69,7 +69,11 @@ part_for <- function(part, name) {
   if (is_by_series(part)) .subset2(part, if (name %in% names(part)) name else ".default") else part
 }
 
-settings_classes <- c("sgdlm_spec", "sgdlm_prior", "sgdlm_discount")
+made_by <- function(class) {
+  function(x, arg) check_object(x, class, arg)
+}
+
+settings_classes <- paste0("sgdlm_", c("spec", "prior", "discount", "drift", "shrinkage"))
 
 #' The series that a specification singles out, at any depth
 #' @noRd
@@ -97,3 +101,5 @@ for_series <- function(x, name) {
   x[nested] <- lapply(x[nested], for_series, name)
   x
 }
+
+

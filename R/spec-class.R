@@ -19,7 +19,8 @@
 #' @param season Fourier seasons: `TRUE` for the data's frequency, or the
 #'   number of periods in each cycle.
 #' @param prior An [sgdlm_prior()].
-#' @param discount An [sgdlm_discount()].
+#' @param discount An [sgdlm_discount()], or the table from [select_discount()],
+#'   of which the first row is taken.
 #' @param harmonics Integer: the most sine and cosine pairs for each cycle.
 #' @param intercept Logical: whether there is an intercept.
 #' @param evolution A square matrix `G` that moves the coefficients of the own
@@ -29,6 +30,12 @@
 #'   equation as `y[t] - persistence * y[t - 1]`, so that its departures from
 #'   its parents fade at that rate. At 1 the equation is in changes, which suits
 #'   trending levels; results stay on the scale of the data.
+#' @param drift An [sgdlm_drift()]: steps of a fixed size for the level, slope,
+#'   seasons and parents, on top of any discount.
+#' @param tails Number above 2: the degrees of freedom of Student t errors. An
+#'   outlier then moves the coefficients and the volatility only a little, and the
+#'   volatility discount, which must be below 1, sets only how fast the volatility
+#'   is learnt. At `Inf` the errors are normal, given their volatility.
 #' @return A list of class `sgdlm_spec`.
 #' @seealso [sgdlm_glossary]
 #' @examples
@@ -37,21 +44,23 @@
 #' @export
 sgdlm_spec <- function(lags = NULL, xreg = NULL, trend = FALSE, season = NULL,
                        prior = sgdlm_prior(), discount = sgdlm_discount(), harmonics = 6,
-                       intercept = TRUE, evolution = NULL, persistence = 0) {
+                       intercept = TRUE, evolution = NULL, persistence = 0, drift = NULL,
+                       tails = Inf) {
   # Names label the lagged series when the values are orders, and otherwise the equations.
   lags_listed <- !is.null(names(lags)) && !all(vapply(lags, is.numeric, NA))
-  made_by <- function(class) function(x, arg) check_object(x, class, arg)
   new_object(list(
     lags = check_part(lags, "lags", optional(check_lags), listed = lags_listed),
     xreg = check_part(xreg, "xreg", function(x, arg) x, listed = rlang::is_bare_list(xreg)),
     trend = check_part(trend, "trend", check_flag, FALSE),
     season = check_part(season, "season", optional(check_season)),
     prior = check_part(prior, "prior", made_by("sgdlm_prior"), sgdlm_prior()),
-    discount = check_part(discount, "discount", made_by("sgdlm_discount"), sgdlm_discount()),
+    discount = check_part(discount, "discount", as_discount, sgdlm_discount()),
     harmonics = check_part(harmonics, "harmonics", check_count, 6),
     intercept = check_part(intercept, "intercept", check_flag, TRUE),
     evolution = check_part(evolution, "evolution", optional(check_square)),
-    persistence = check_part(persistence, "persistence", check_persistence, 0)
+    persistence = check_part(persistence, "persistence", check_persistence, 0),
+    drift = check_part(drift, "drift", optional(made_by("sgdlm_drift"))),
+    tails = check_part(tails, "tails", check_tails, Inf)
   ), "sgdlm_spec")
 }
 
@@ -79,6 +88,13 @@ check_season <- function(x, arg) {
 check_persistence <- function(x, arg) {
   if (!is_number(x) || x < 0 || x > 1) {
     stop_sgdlm("`", arg, "` must be a number from 0 to 1, not ", describe(x), ".")
+  }
+  as.double(x)
+}
+
+check_tails <- function(x, arg) {
+  if (!is_number(x) || x <= 2) {
+    stop_sgdlm("`", arg, "` must be a number above 2, or Inf, not ", describe(x), ".")
   }
   as.double(x)
 }
@@ -128,6 +144,59 @@ format.sgdlm_spec <- function(x, ...) {
     paste("Own terms:", format_terms(for_series(x, ".default"))),
     paste("Prior:", format_part(x$prior)),
     paste("Discounts:", format_part(x$discount)),
+    if (!is.null(x[["drift"]])) paste("Drift:", format_part(x$drift)),
+    if (!identical(x[["tails"]] %||% Inf, Inf)) paste("Tails:", format_part(x$tails)),
+    if (length(special) > 0) paste("Set apart for:", enumerate(special))
+  )
+}
+
+#' @export
+print.sgdlm_spec <- function(x, ...) {
+  writeLines(format(x))
+  invisible(x)
+}
+
+lag_labels <- function(series, order) {
+  sprintf("lag%d(%s)", order, series)
+}
+
+#' The `spec` argument as a named list
+#' @noRd
+as_specs <- function(spec) {
+  specs <- if (rlang::is_bare_list(spec) && length(spec) > 0) spec else list(spec)
+  name_items(lapply(specs, as_spec), "spec")
+}
+
+#' A series' own terms in words
+#' @param spec A specification for one series, from `for_series()`.
+#' @noRd
+format_terms <- function(spec) {
+  lags <- spec$lags
+  terms <- c(
+    if (spec$intercept) "intercept", if (spec$trend) "trend",
+    if (length(lags$order) > 0) {
+      lag_labels(replace(lags$series, is.na(lags$series), "self"), lags$order)
+    },
+    if (!is.null(spec$xreg)) "regressors",
+    if (!is.null(spec$season)) {
+      paste0("seasons", if (is.numeric(spec$season)) paste(" of", enumerate(spec$season)))
+    },
+    if (!is.null(spec$evolution)) "own evolution",
+    if (spec$persistence > 0) paste("persistence", spec$persistence)
+  )
+  if (length(terms) == 0) "none" else enumerate(terms, 10)
+}
+
+#' @export
+format.sgdlm_spec <- function(x, ...) {
+  check_object(x, "sgdlm_spec")
+  special <- named_series(x)
+  c(
+    paste("Own terms:", format_terms(for_series(x, ".default"))),
+    paste("Prior:", format_part(x$prior)),
+    paste("Discounts:", format_part(x$discount)),
+    if (!is.null(x[["drift"]])) paste("Drift:", format_part(x$drift)),
+    if (!identical(x[["tails"]] %||% Inf, Inf)) paste("Tails:", format_part(x$tails)),
     if (length(special) > 0) paste("Set apart for:", enumerate(special))
   )
 }

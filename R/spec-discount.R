@@ -56,3 +56,12 @@ print.sgdlm_discount <- function(x, ...) {
   writeLines(paste("Discounts:", format(x)))
   invisible(x)
 }
+
+#' The `discount` of a specification, which may be a table from `select_discount()`
+#' @noRd
+as_discount <- function(x, arg) {
+  if (is.data.frame(x) && nrow(x) > 0 && all(c("state", "parents", "volatility") %in% names(x))) {
+    x <- sgdlm_discount(x$state[1], x$parents[1], x$volatility[1], attr(x, "form") %||% "block")
+  }
+  check_object(x, "sgdlm_discount", arg)
+}

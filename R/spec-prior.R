@@ -32,6 +32,8 @@
 #'   expected to follow their average, each rescaled to its opening spread. Own
 #'   coefficients always have prior mean 0. Keep it well below 1 on a graph with
 #'   cycles, which would otherwise start near singular.
+#' @param shrinkage An [sgdlm_shrinkage()], which sets the variances of lags and
+#'   parents by their kind, in place of `coef_var`.
 #' @details Each number may be a vector named by series; see [by_series()].
 #' @return A list of class `sgdlm_prior`, for [sgdlm_spec()].
 #' @seealso [sgdlm_glossary]
@@ -40,14 +42,18 @@
 #' sgdlm_prior(intercept = 0.05, intercept_var = 0.05^2, coef_var = 0.1, df = 4, variance = 0.02^2)
 #' @export
 sgdlm_prior <- function(intercept = NULL, intercept_var = NULL, coef_var = NULL, df = 3,
-                        variance = NULL, parent_share = 0) {
+                        variance = NULL, parent_share = 0, shrinkage = NULL) {
+  if (!is.null(coef_var) && !is.null(shrinkage)) {
+    stop_sgdlm("Give `coef_var` or `shrinkage`, not both.")
+  }
   new_object(list(
     intercept = check_part(intercept, "intercept", optional(check_finite)),
     intercept_var = check_part(intercept_var, "intercept_var", optional(check_positive)),
     coef_var = check_part(coef_var, "coef_var", optional(check_coef_var)),
     df = check_part(df, "df", check_positive, formals(sgdlm_prior)$df),
     variance = check_part(variance, "variance", optional(check_positive)),
-    parent_share = check_part(parent_share, "parent_share", check_finite, 0)
+    parent_share = check_part(parent_share, "parent_share", check_finite, 0),
+    shrinkage = check_part(shrinkage, "shrinkage", optional(made_by("sgdlm_shrinkage")))
   ), "sgdlm_prior")
 }
 

@@ -10,7 +10,8 @@ sgdlm_prior(
   coef_var = NULL,
   df = 3,
   variance = NULL,
-  parent_share = 0
+  parent_share = 0,
+  shrinkage = NULL
 )
 }
 \arguments{
@@ -33,6 +34,9 @@ parents. At 0, their coefficients have prior mean 0. At 1, the series is
 expected to follow their average, each rescaled to its opening spread. Own
 coefficients always have prior mean 0. Keep it well below 1 on a graph with
 cycles, which would otherwise start near singular.}
+
+\item{shrinkage}{An \code{\link[=sgdlm_shrinkage]{sgdlm_shrinkage()}}, which sets the variances of lags and
+parents by their kind, in place of \code{coef_var}.}
 }
 \value{
 A list of class \code{sgdlm_prior}, for \code{\link[=sgdlm_spec]{sgdlm_spec()}}.

@@ -14,7 +14,9 @@ sgdlm_spec(
   harmonics = 6,
   intercept = TRUE,
   evolution = NULL,
-  persistence = 0
+  persistence = 0,
+  drift = NULL,
+  tails = Inf
 )
 }
 \arguments{
@@ -34,7 +36,8 @@ number of periods in each cycle.}
 
 \item{prior}{An \code{\link[=sgdlm_prior]{sgdlm_prior()}}.}
 
-\item{discount}{An \code{\link[=sgdlm_discount]{sgdlm_discount()}}.}
+\item{discount}{An \code{\link[=sgdlm_discount]{sgdlm_discount()}}, or the table from \code{\link[=select_discount]{select_discount()}},
+of which the first row is taken.}
 
 \item{harmonics}{Integer: the most sine and cosine pairs for each cycle.}
 
@@ -48,6 +51,14 @@ identity but for the trend.}
 equation as \code{y[t] - persistence * y[t - 1]}, so that its departures from
 its parents fade at that rate. At 1 the equation is in changes, which suits
 trending levels; results stay on the scale of the data.}
+
+\item{drift}{An \code{\link[=sgdlm_drift]{sgdlm_drift()}}: steps of a fixed size for the level, slope,
+seasons and parents, on top of any discount.}
+
+\item{tails}{Number above 2: the degrees of freedom of Student t errors. An
+outlier then moves the coefficients and the volatility only a little, and the
+volatility discount, which must be below 1, sets only how fast the volatility
+is learnt. At \code{Inf} the errors are normal, given their volatility.}
 }
 \value{
 A list of class \code{sgdlm_spec}.

@@ -14,8 +14,28 @@ discounts read_discounts(const double *table, int rows, int row) {
   return rates;
 }
 
-const double *read_evolution(SEXP matrix, int own) {
-  return matrix == R_NilValue ? NULL : real_vector(matrix, "evolution", (double)own * own, FINITE);
+static int moving_terms(const double *evolution, int own) {
+  int moving = 0;
+  for (int k = 0; k < own; k++) {
+    for (int i = 0; i < own; i++) {
+      const int last = i > k ? i : k;
+      if (evolution[k * own + i] != (i == k) && last >= moving) moving = last + 1;
+    }
+  }
+  return moving;
+}
+
+void read_dynamics(SEXP evolution, SEXP drift, double tails, equation *eq) {
+  if (evolution != R_NilValue) {
+    eq->evolution = real_vector(evolution, "evolution", (double)eq->own * eq->own, FINITE);
+    eq->moving = moving_terms(eq->evolution, eq->own);
+  }
+  if (drift != R_NilValue) {
+    eq->drift = real_vector(drift, "drift", (double)eq->dim * eq->dim, FINITE);
+    eq->drifting = eq->dim;
+  }
+  if (tails < 0) refuse("tails");
+  eq->tails = tails;
 }
 
 void check_states(const equation *equations, int count, const double *states) {
@@ -38,6 +58,9 @@ static void read_equations(SEXP list, model *m) {
   const double *usual = real_field(list, "discount", 4.0 * q, FINITE);
   const double *shock = real_field(list, "shock", 4.0 * q, FINITE);
   SEXP evolution = list_field(list, "evolution", q);
+  SEXP drift = field(list, "drift") == R_NilValue ? R_NilValue : list_field(list, "drift", q);
+  const double *tails =
+      field(list, "tails") == R_NilValue ? NULL : real_field(list, "tails", q, FINITE);
   for (int j = 0; j < q; j++) {
     if (own[j] > dim[j]) refuse("own");
     m->equations[j] = (equation){.own = own[j],
@@ -45,12 +68,13 @@ static void read_equations(SEXP list, model *m) {
                                  .size = state_size(dim[j]),
                                  .at = m->state_size,
                                  .first_term = m->term_count,
-                                 .evolution = read_evolution(VECTOR_ELT(evolution, j), own[j]),
                                  .persistence = persistence[j],
                                  .min_variance = min_variance[j],
                                  .usual = read_discounts(usual, q, j),
                                  .shock = read_discounts(shock, q, j),
                                  .shock_step = shock_step[j]};
+    read_dynamics(VECTOR_ELT(evolution, j), drift == R_NilValue ? drift : VECTOR_ELT(drift, j),
+                  tails ? tails[j] : 0, &m->equations[j]);
     m->state_size += state_size(dim[j]);
     m->term_count += dim[j];
     if (dim[j] > m->max_dim) m->max_dim = dim[j];

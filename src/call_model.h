@@ -11,7 +11,9 @@
 /* Checks that the states have positive n and s and no negative variance. */
 void check_states(const equation *equations, int count, const double *states);
 discounts read_discounts(const double *table, int rows, int row);
-const double *read_evolution(SEXP matrix, int own);
+
+/* Sets how an equation moves, given its `own` and `dim`. Either matrix may be R_NilValue. */
+void read_dynamics(SEXP evolution, SEXP drift, double tails, equation *eq);
 
 /* Reads the equations, finds their components and plans their elimination. */
 void read_model(SEXP list, int x_columns, model *m);

@@ -14,12 +14,11 @@ static screening read_screening(SEXP job) {
   const int times = Rf_nrows(values), candidates = Rf_ncols(values);
   const int own = Rf_ncols(matrix_field(job, "own", times));
   if (own > MAX_TERMS || times > MAX_TIMES) refuse("own");
-  const screening problem = {
+  screening problem = {
       .times = times,
       .candidates = candidates,
       .base = {.own = own,
                .dim = own,
-               .evolution = read_evolution(field(job, "evolution"), own),
                .ceiling = real_field(job, "own_ceiling", own, POSITIVE),
                .min_variance = *real_field(job, "min_variance", 1, FINITE),
                .usual = read_discounts(real_field(job, "discount", 4, FINITE), 1, 0),
@@ -33,6 +32,8 @@ static screening read_screening(SEXP job) {
       .shared = int_field(job, "shared", 0, 1),
       .variance = real_field(job, "variance", candidates, POSITIVE),
       .ceiling = real_field(job, "ceiling", candidates, POSITIVE)};
+  read_dynamics(field(job, "evolution"), field(job, "drift"), *real_field(job, "tails", 1, FINITE),
+                &problem.base);
   check_states(&problem.base, 1, problem.state);
   return problem;
 }

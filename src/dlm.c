@@ -1,9 +1,13 @@
 /* One series' regression y = F'theta + noise, with a normal-gamma state NG(m, M, n, s).
  *
- *   evolve:  m <- G m,  M <- G M G' with its blocks over their discounts,  n <- beta n
+ *   evolve:  m <- G m,  M <- G M G' with its blocks over their discounts, plus s W,  n <- beta n
  *   update:  e = y - F'm,  Q = s + F'M F,  r = (n + e^2 / Q) / (n + 1)
  *            m <- m + M F e / Q,  M <- r (M - M F F'M / Q),  n <- n + 1,  s <- r s
  *   tilt:    u = M b,  m <- m + u,  M <- M - u u'
+ *
+ * With fixed tails of v degrees of freedom, the evolution returns n to v. The error has weight
+ * w = (v + 1) / (v + e^2 / Q): the update takes s / w for the s in Q, and has
+ * r = beta + (1 - beta) w e^2 / Q.
  *
  * In: an equation and a state in each lane. Out: the state, changed in place, or a draw from it. */
 #include "dlm.h"
@@ -37,9 +41,15 @@ LANE_KERNEL(dlm_update,
   dlm_subtract_fit(dim, regressors, mean, &error);
   dlm_forecast_variance(dim, state, regressors, gain, &variance);
   const double df = state[STATE_DF][0];
-  const lanes inverse = 1.0 / variance;
+  lanes inverse = 1.0 / variance;
   lanes surprise = 1.0 + error * error * inverse * (1 / df);
   lanes change = surprise * (df / (df + 1));
+  if (eq->tails > 0) {
+    const lanes inflation = change; /* 1 / w */
+    const double kept = eq->usual.volatility;
+    change = kept + (1 - kept) * error * error * inverse / inflation;
+    inverse = 1.0 / (variance + state[STATE_VARIANCE] * (inflation - 1.0));
+  }
   change = LANES_IF(change * state[STATE_VARIANCE] < eq->min_variance, LANES_OF(1.0), change);
   const lanes step = error * inverse, shrink = change * inverse;
   for (int i = 0; i < dim; i++) mean[i] += gain[i] * step;
@@ -62,9 +72,9 @@ LANE_KERNEL(dlm_update,
 }
 
 discounts dlm_discounts(const equation *eq, int step, int gap, double df) {
-  if (step == eq->shock_step) return eq->shock;
-  discounts rates = eq->usual;
-  if (gap == 0) return rates;
+  discounts rates = step == eq->shock_step ? eq->shock : eq->usual;
+  if (eq->tails > 0) rates.volatility = eq->tails / df;
+  if (gap == 0 || step == eq->shock_step) return rates;
   if (pow(fmin(rates.own, rates.parents), gap) < MIN_IDLE_INFORMATION)
     rates.own = rates.parents = 1;
   rates.volatility = fmax(rates.volatility, fmin(1, MIN_IDLE_DF / df));
@@ -72,24 +82,37 @@ discounts dlm_discounts(const equation *eq, int step, int gap, double df) {
 }
 
 LANE_INLINE void transform_state(const equation *eq, lanes *state, lanes *work) {
-  const size_t own = eq->own;
+  const size_t moving = eq->moving;
   lanes row[MAX_TERMS], *matrix = state + STATE_MEAN + eq->dim;
   dlm_transform(eq, state + STATE_MEAN);
   for (int j = 0; j < eq->dim; j++) {
-    for (int i = 0; i < eq->own; i++) work[j * own + i] = matrix[packed(i, j)];
-    dlm_transform(eq, work + j * own);
+    for (int i = 0; i < eq->moving; i++) work[j * moving + i] = matrix[packed(i, j)];
+    dlm_transform(eq, work + j * moving);
   }
-  for (int i = 0; i < eq->own; i++) {
-    for (int k = 0; k < eq->own; k++) row[k] = work[k * own + i];
+  for (int i = 0; i < eq->moving; i++) {
+    for (int k = 0; k < eq->moving; k++) row[k] = work[k * moving + i];
     dlm_transform(eq, row);
     for (int j = 0; j <= i; j++) matrix[packed(i, j)] = row[j];
-    for (int j = eq->own; j < eq->dim; j++) matrix[packed(j, i)] = work[j * own + i];
+    for (int j = eq->moving; j < eq->dim; j++) matrix[packed(j, i)] = work[j * moving + i];
+  }
+}
+
+LANE_KERNEL(dlm_carry, (const equation *eq, lanes *state, lanes *work), (eq, state, work)) {
+  transform_state(eq, state, work);
+}
+
+LANE_INLINE void add_drift(const equation *eq, lanes *state) {
+  lanes *row = state + STATE_MEAN + eq->dim;
+  const lanes variance = state[STATE_VARIANCE];
+  for (int i = 0; i < eq->drifting; row += ++i) {
+    const double *steps = eq->drift + (size_t)i * eq->drifting;
+    for (int k = 0; steps[i] > 0 && k <= i; k++) row[k] += variance * steps[k];
   }
 }
 
 LANE_KERNEL(dlm_evolve, (const equation *eq, const discounts *rates, lanes *state, lanes *work),
             (eq, rates, state, work)) {
-  if (eq->evolution) transform_state(eq, state, work);
+  if (eq->moving > 0) transform_state(eq, state, work);
   const int own = eq->own, dim = eq->dim;
   const double first = 1 / rates->own, second = 1 / rates->parents;
   const double cross = rates->scaled ? sqrt(first * second) : 1;
@@ -99,6 +122,7 @@ LANE_KERNEL(dlm_evolve, (const equation *eq, const discounts *rates, lanes *stat
     for (int k = 0; cross != 1 && k < own; k++) row[k] *= cross;
     for (int k = own; k <= i; k++) row[k] *= second;
   }
+  add_drift(eq, state);
   state[STATE_DF] *= rates->volatility;
 }
 

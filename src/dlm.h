@@ -78,14 +78,14 @@ LANE_INLINE void dlm_forecast_variance(int dim, const lanes *state, const lanes 
 /* x <- Gx, for the own terms at the start of x. */
 LANE_INLINE void dlm_transform(const equation *eq, lanes *x) {
   lanes image[MAX_TERMS];
-  for (int i = 0; i < eq->own; i++) {
+  for (int i = 0; i < eq->moving; i++) {
     image[i] = LANES_OF(0.0);
-    for (int k = 0; k < eq->own; k++) {
+    for (int k = 0; k < eq->moving; k++) {
       const double g = eq->evolution[k * eq->own + i];
       if (g != 0) image[i] += g * x[k];
     }
   }
-  for (int i = 0; i < eq->own; i++) x[i] = image[i];
+  for (int i = 0; i < eq->moving; i++) x[i] = image[i];
 }
 
 /* The conjugate update. `log_kernel` gets the log predictive density less log_t_constant(n). */
@@ -95,7 +95,10 @@ void dlm_update(const equation *eq, lanes *state, const lanes *regressors, const
 /* The discounts for the evolution into `step`, after `gap` times without an observation. */
 discounts dlm_discounts(const equation *eq, int step, int gap, double df);
 
-/* m <- Gm and M <- GMG', then discounts. `work` holds dim x dim lanes. */
+/* m <- Gm and M <- GMG'. `work` holds dim x dim lanes. */
+void dlm_carry(const equation *eq, lanes *state, lanes *work);
+
+/* The same, then the discounts and the drift. */
 void dlm_evolve(const equation *eq, const discounts *rates, lanes *state, lanes *work);
 
 /* Holds M / s under its ceiling, where the data have long been silent on a coefficient. */

@@ -59,7 +59,7 @@ static void plan_move(const equation *eq, const discounts *rates, int fresh, lan
   move->last_df = state[STATE_DF][0];
   keep_factors(eq, rates ? rates : &none, move);
   if (rates) {
-    dlm_evolve(eq, &none, carried, work);
+    dlm_carry(eq, carried, work);
     dlm_evolve(eq, rates, state, work);
     if (fresh) dlm_bound(eq, state);
   }
@@ -135,13 +135,16 @@ LANE_INLINE void draw_series(const forecaster *fc, workspace *ws, const path_blo
     ws->noise[j] = LANES_OF(0.0);
     return;
   }
-  if (fresh) {
+  if (!fresh) {
+    if (step == 0) read_start(fc, j, path->index, u, precision);
+    carry_deviation(eq, move, u);
+  }
+  /* Under fixed tails a wide or narrow step says nothing of the next. */
+  if (fresh || eq->tails > 0) {
     random_precision(&ws->stream, move->law[STATE_DF], precision);
     *precision *= 1 / move->law[STATE_VARIANCE];
   } else {
-    if (step == 0) read_start(fc, j, path->index, u, precision);
     evolve_precision(move, &ws->stream, precision);
-    carry_deviation(eq, move, u);
   }
   lanes spread = *precision;
   lanes_inverse_root(&spread);

@@ -24,7 +24,11 @@ typedef struct {
   size_t at, first_term;   /* offsets into all states and all terms */
   const int *source, *lag; /* per term: a column of x if lag < 0, else a series at that lag */
   const double *evolution; /* own x own by columns; NULL for the identity */
-  const double *ceiling;   /* per term: the largest M / s that discounting may reach */
+  int moving;              /* the evolution is the identity past this many terms */
+  const double *drift;     /* W / s for the first `drifting` terms, a square matrix */
+  int drifting;
+  double tails;          /* the errors' fixed degrees of freedom; 0 if n is learnt */
+  const double *ceiling; /* per term: the largest M / s that discounting may reach */
   double persistence, min_variance;
   discounts usual, shock; /* `shock` serves for the one evolution into `shock_step` */
   int shock_step;

@@ -1,0 +1,10 @@
+test_that("drift and shrinkage check their numbers, and print them", {
+  expect_error(sgdlm_drift(level = -1), "`level` must be a number, 0", class = "sgdlm_error")
+  expect_error(sgdlm_shrinkage(cross = 0), "`cross`", class = "sgdlm_error")
+  expect_error(sgdlm_prior(coef_var = 1, shrinkage = sgdlm_shrinkage()), "not both")
+  expect_error(sgdlm_spec(drift = 0.1), "sgdlm_drift", class = "sgdlm_error")
+  expect_error(sgdlm_spec(tails = 2), "above 2", class = "sgdlm_error")
+  expect_output(print(sgdlm_drift(0.5)), "Drift: level 0.5, slope 0")
+  expect_output(print(sgdlm_shrinkage(c(a = 2))), "unit by series, lags 0.4")
+  expect_output(print(sgdlm_spec(drift = sgdlm_drift(1), tails = 5)), "Drift: level 1.*Tails: 5")
+})
