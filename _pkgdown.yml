@@ -18,6 +18,7 @@ reference:
       - summary.sgdlm
       - states
       - coef.sgdlm
+      - confint.sgdlm
       - trajectories
       - diagnostics
       - model_probs

@@ -30,23 +30,29 @@ check_level <- function(x, arg = "level") {
 #'   default argument, stands for its first.
 #' @noRd
 check_choice <- function(x, choices, arg) {
-  if (identical(x, choices)) {
-    return(choices[1])
-  }
-  if (!rlang::is_string(x) || !x %in% choices) {
-    stop_sgdlm("`", arg, "` must be one of ", quoted(choices, Inf), ", not ", describe(x), ".")
-  }
-  x
+  # Given anything but one string, rlang would not list the choices.
+  if (!rlang::is_string(x) && !identical(x, choices)) x <- describe(x)
+  withCallingHandlers(
+    rlang::arg_match0(x, choices, arg),
+    error = function(error) stop_sgdlm(conditionMessage(error))
+  )
 }
 
 #' Refuse arguments that a method would silently ignore
 #' @noRd
 check_no_dots <- function(...) {
-  if (...length() > 0) {
-    labels <- rlang::names2(rlang::enexprs(...))
-    labels <- ifelse(nzchar(labels), paste0("`", labels, "`"), "an unnamed value")
-    stop_sgdlm("Unknown argument: ", enumerate(labels), ".")
-  }
+  if (...length() > 0) stop_sgdlm("Unknown argument: ", dot_labels(...), ".")
+}
+
+#' The same as a warning, for methods to which other packages pass arguments of their own
+#' @noRd
+warn_dots <- function(...) {
+  if (...length() > 0) warn_sgdlm("Ignored argument: ", dot_labels(...), ".", class = "ignored")
+}
+
+dot_labels <- function(...) {
+  labels <- rlang::names2(rlang::enexprs(...))
+  enumerate(ifelse(nzchar(labels), paste0("`", labels, "`"), "an unnamed value"))
 }
 
 #' Positions of named series

@@ -16,7 +16,8 @@
 #' @param series For a specification: the names of the series. By default,
 #'   those of the graph.
 #' @inheritParams predict.sgdlm
-#' @return A long data frame of `sim`, `series`, `time` and `value`.
+#' @return A long data frame of `sim`, `series`, `time` and `value`. Its
+#'   attribute `seed` is as [stats::simulate()] describes.
 #' @examples
 #' spec <- sgdlm_spec(prior = sgdlm_prior(variance = 1, df = 10))
 #' panel <- simulate(spec, h = 50, graph = list(a = "b", b = "a"), seed = 1)
@@ -31,12 +32,14 @@ simulate.sgdlm <- function(object, nsim = 1, seed = NULL, h = nobs(object), xreg
   past <- average$fits[[1]]$data
   h <- check_count(h, "h", upper = 1e6)
   scale <- check_scale(scale)
+  origin <- seed_attribute(seed)
   sampling <- simulation_sampling(nsim, seed, threads)
   check_path_memory(average, h, sampling$draws)
   data <- append_blanks(past, h)
   paths <- simulated_paths(extend_average(average, data, xreg), nsim, sampling)
   if (scale == "original") paths <- original_paths(paths, past)
-  simulation_table(paths, colnames(past$values), take_times(data$time, -seq_along(past$time)))
+  time <- take_times(data$time, -seq_along(past$time))
+  simulation_table(paths, colnames(past$values), time, origin)
 }
 
 #' @rdname simulate.sgdlm
@@ -52,12 +55,25 @@ simulate.sgdlm_spec <- function(object, nsim = 1, seed = NULL, h = 100, graph = 
   series <- names(as.list(graph))
   if (length(series) == 0) stop_sgdlm("Name the series in `graph` or `series`.")
   h <- check_count(h, "h", 2, 1e6)
+  origin <- seed_attribute(seed)
   sampling <- simulation_sampling(nsim, seed, threads)
   check_memory(
     4 * as.double(h) * sampling$draws * length(series), "These paths", "Lower `h` or `nsim`"
   )
   fit <- prior_fit(as_spec(object), graph, h, new_control(seed = sampling$seed))
-  simulation_table(simulated_paths(new_average(list(fit), 0), nsim, sampling), series, seq_len(h))
+  paths <- simulated_paths(new_average(list(fit), 0), nsim, sampling)
+  simulation_table(paths, series, seq_len(h), origin)
+}
+
+#' What would repeat a simulation: its seed, or else the state of R's generator before it
+#' @param seed Integer, or `NULL`.
+#' @noRd
+seed_attribute <- function(seed) {
+  if (!is.null(seed)) {
+    return(structure(seed, kind = as.list(RNGkind())))
+  }
+  if (!exists(".Random.seed", globalenv(), inherits = FALSE)) stats::runif(1)
+  get(".Random.seed", globalenv())
 }
 
 simulation_sampling <- function(nsim, seed, threads) {
@@ -95,10 +111,12 @@ prior_fit <- function(spec, graph, h, control) {
 }
 
 #' @param paths Matrix of simulations by (time, series).
+#' @param origin From `seed_attribute()`.
 #' @noRd
-simulation_table <- function(paths, series, time) {
-  new_table(
+simulation_table <- function(paths, series, time, origin) {
+  table <- new_table(
     sim = rep(seq_len(nrow(paths)), each = ncol(paths)), series = rep(series, each = length(time)),
     time = take_times(time, rep(seq_along(time), length(series) * nrow(paths))), value = c(t(paths))
   )
+  structure(table, seed = origin)
 }

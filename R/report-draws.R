@@ -1,7 +1,7 @@
 #' Draws for the posterior package
 #'
-#' Methods for [posterior::as_draws()], through which `as_draws_df()` and the
-#' other formats also work. The draws have equal weights. Some repeat, where
+#' Methods for [posterior::as_draws()]. `as_draws_df()` and the other formats take
+#' the same arguments. The draws have equal weights. Some repeat, where
 #' they were resampled, and they are not a Markov chain, so convergence
 #' diagnostics do not apply.
 #'
@@ -30,6 +30,7 @@ NULL
 #' @exportS3Method posterior::as_draws
 as_draws.sgdlm <- function(x, time = NULL, series = NULL, draws = 10000, seed = NULL,
                            threads = getOption("sgdlm.threads", 1), ...) {
+  warn_dots(...)
   average <- as_average(x)
   sampling <- new_sampling(draws, seed, threads)
   row <- fit_row(average$fits[[1]], time)
@@ -45,6 +46,7 @@ as_draws.sgdlm_bma <- as_draws.sgdlm
 #' @exportS3Method posterior::as_draws
 as_draws.sgdlm_counterfactual <- function(x, type = "pointwise", scale = c("model", "original"),
                                           series = NULL, pool = FALSE, ...) {
+  warn_dots(...)
   x <- check_study(x)
   type <- check_choice(type, c(setdiff(effect_types, "mean"), "counterfactual"), "type")
   sets <- outcome_sets(x, chosen_treated(x, series), check_scale(scale), check_flag(pool, "pool"))
@@ -62,6 +64,7 @@ as_draws.sgdlm_counterfactual <- function(x, type = "pointwise", scale = c("mode
 #' @rdname sgdlm_draws
 #' @exportS3Method posterior::as_draws
 as_draws.sgdlm_forecast <- function(x, ...) {
+  warn_dots(...)
   paths <- forecast_draws(x)
   labels <- indexed(
     "forecast", rep(dimnames(paths)$series, each = ncol(paths)), dimnames(paths)$time
@@ -70,6 +73,25 @@ as_draws.sgdlm_forecast <- function(x, ...) {
 }
 
 # nolint end
+
+#' A method for another of posterior's formats, whose default would drop the arguments
+#' @param format String: the name of the generic.
+#' @noRd
+#' @evalNamespace sprintf(
+#'   "S3method(posterior::as_draws_%1$s,%2$s,draws_as_%1$s)",
+#'   rep(c("array", "df", "list", "matrix", "rvars"), each = 4),
+#'   c("sgdlm", "sgdlm_bma", "sgdlm_counterfactual", "sgdlm_forecast")
+#' )
+format_method <- function(format) {
+  force(format)
+  function(x, ...) getExportedValue("posterior", format)(posterior::as_draws(x, ...))
+}
+
+draws_as_array <- format_method("as_draws_array")
+draws_as_df <- format_method("as_draws_df")
+draws_as_list <- format_method("as_draws_list")
+draws_as_matrix <- format_method("as_draws_matrix")
+draws_as_rvars <- format_method("as_draws_rvars")
 
 indexed <- function(name, ...) {
   sprintf("%s[%s]", name, paste(..., sep = ","))

@@ -59,8 +59,8 @@ A \code{draws_matrix}. A fit's variables are \code{coef[series,term]} and
 \code{counterfactual[series,time]}; a forecast's are \code{forecast[series,time]}.
 }
 \description{
-Methods for \code{\link[posterior:draws]{posterior::as_draws()}}, through which \code{as_draws_df()} and the
-other formats also work. The draws have equal weights. Some repeat, where
+Methods for \code{\link[posterior:draws]{posterior::as_draws()}}. \code{as_draws_df()} and the other formats take
+the same arguments. The draws have equal weights. Some repeat, where
 they were resampled, and they are not a Markov chain, so convergence
 diagnostics do not apply.
 }

@@ -65,7 +65,8 @@ takes.}
 those of the graph.}
 }
 \value{
-A long data frame of \code{sim}, \code{series}, \code{time} and \code{value}.
+A long data frame of \code{sim}, \code{series}, \code{time} and \code{value}. Its
+attribute \code{seed} is as \code{\link[stats:simulate]{stats::simulate()}} describes.
 }
 \description{
 Each time is drawn from the model's one-step forecast, and the model then

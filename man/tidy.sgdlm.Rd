@@ -9,17 +9,17 @@
 \alias{augment.sgdlm_counterfactual}
 \title{Tidy tables of a fit, an average or a counterfactual}
 \usage{
-\method{tidy}{sgdlm}(x, time = NULL, level = 0.9, ...)
+\method{tidy}{sgdlm}(x, time = NULL, level = 0.9, ..., conf.int = TRUE, conf.level = level)
 
-\method{tidy}{sgdlm_counterfactual}(x, ...)
+\method{tidy}{sgdlm_counterfactual}(x, ..., conf.int = TRUE, conf.level = NULL)
 
-\method{glance}{sgdlm}(x, ...)
+\method{glance}{sgdlm}(x, ..., conf.level = NULL)
 
-\method{glance}{sgdlm_counterfactual}(x, level = 0.9, ...)
+\method{glance}{sgdlm_counterfactual}(x, level = 0.9, ..., conf.level = level, scale = c("model", "original"))
 
 \method{augment}{sgdlm}(x, ...)
 
-\method{augment}{sgdlm_counterfactual}(x, ...)
+\method{augment}{sgdlm_counterfactual}(x, ..., conf.level = NULL)
 }
 \arguments{
 \item{x}{An \code{\link[=sgdlm]{sgdlm()}} fit, an \code{\link[=sgdlm_bma]{sgdlm_bma()}} or a \code{\link[=counterfactual]{counterfactual()}}.}
@@ -31,6 +31,12 @@
 \item{...}{For \code{tidy()}, passed to \code{\link[=trajectories]{trajectories()}}, or for a counterfactual
 to \code{\link[=causal_effects]{causal_effects()}}. For \code{augment()} of a counterfactual, passed to
 \code{\link[=nowcasts]{nowcasts()}}.}
+
+\item{conf.int}{Logical: whether to give the intervals.}
+
+\item{conf.level}{Number: broom's name for \code{level}.}
+
+\item{scale}{\code{"model"}, or \code{"original"} to undo the data's transform.}
 }
 \value{
 A data frame.
@@ -38,7 +44,7 @@ A data frame.
 \item \code{tidy()} gives the coefficients at one time with intervals, or a
 counterfactual's effects.
 \item \code{glance()} gives one row on the whole fit; for a counterfactual, with the
-average effect on the model's scale, pooled over the treated series.
+average effect, pooled over the treated series.
 \item \code{augment()} gives the data with \code{.fitted} and \code{.resid}: one-step forecasts
 and their errors. For a counterfactual these are the nowcasts and effects
 of the treated series, and \code{.lower} and \code{.upper} bound \code{.fitted}.

@@ -21,3 +21,13 @@ test_that("a given seed leaves R's generator alone, and no seed follows it", {
   set.seed(1)
   expect_identical(check_seed(NULL), first)
 })
+
+test_that("a choice is one of those offered, and a near miss is named", {
+  offered <- c("model", "original")
+  expect_identical(check_choice(offered, offered, "scale"), "model")
+  expect_refusal(check_choice("orignal", offered, "scale"), "Did you mean \"original\"")
+  expect_refusal(check_choice("{stop()}", offered, "scale"), "\\{stop\\(\\)\\}")
+  for (bad in list(1, NULL, NA_character_, character(), offered[c(1, 1, 2)])) {
+    expect_refusal(check_choice(bad, offered, "scale"), "`scale` must be")
+  }
+})

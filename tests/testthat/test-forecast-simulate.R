@@ -16,3 +16,18 @@ test_that("simulated data follow the model, from a specification and from a fit"
   )
   expect_refusal(simulate(spec), "Name the series")
 })
+
+test_that("the attribute `seed` repeats a simulation", {
+  fit <- sgdlm(small_panel())
+  runs <- list(
+    function(...) simulate(fit, h = 3, ...),
+    function(...) simulate(model_spec(), h = 3, series = "a", ...)
+  )
+  for (run in runs) {
+    expect_identical(attr(run(seed = 7), "seed"), structure(7, kind = as.list(RNGkind())))
+    first <- run()
+    expect_false(identical(run()$value, first$value))
+    rlang::env_poke(globalenv(), ".Random.seed", attr(first, "seed"))
+    expect_identical(run(), first)
+  }
+})

@@ -22,3 +22,21 @@ test_that("draws reach the posterior package", {
     c(posterior::as_draws(forecast)[, "forecast[s03,28]"]), forecast_draws(forecast)[, 2, "s03"]
   )
 })
+
+test_that("every format of draws takes the arguments of as_draws(), and names any it ignores", {
+  skip_if_not_installed("posterior")
+  study <- small_study(draws = 200)
+  for (format in paste0("as_draws_", c("array", "df", "list", "matrix", "rvars"))) {
+    convert <- getExportedValue("posterior", format)
+    expect_identical(
+      convert(study, type = "cumulative"), convert(posterior::as_draws(study, "cumulative"))
+    )
+    for (x in list(study$oam, study$oam$fits[[1]])) {
+      expect_identical(
+        convert(x, time = 6, series = "s02", draws = 100, seed = 1),
+        convert(posterior::as_draws(x, 6, "s02", 100, 1))
+      )
+    }
+    expect_warning(convert(study, typ0 = "average"), "`typ0`", class = "sgdlm_warning_ignored")
+  }
+})
