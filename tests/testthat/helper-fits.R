@@ -108,7 +108,9 @@ in_new_process <- function(code, ...) {
     "file <- commandArgs(TRUE); job <- readRDS(file); unlink(file)",
     ".libPaths(job$library); library(sgdlm); saveRDS(eval(job$code, job$values), file)"
   ), files[1])
-  system2(file.path(R.home("bin"), "Rscript"), shQuote(files), env = "R_TESTS=", timeout = 120)
+  # R CMD check names a start-up file that the new process cannot find.
+  withr::local_envvar(R_TESTS = "")
+  system2(file.path(R.home("bin"), "Rscript"), shQuote(files), timeout = 120)
   readRDS(files[2])
 }
 
