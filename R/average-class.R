@@ -8,7 +8,7 @@ fitted_classes <- c("sgdlm", "sgdlm_bma", "sgdlm_counterfactual")
 #' @return An `sgdlm_bma`. For one fit it has `single = TRUE`.
 #' @noRd
 as_average <- function(x, analysis = c("cfm", "oam"), arg = "x") {
-  check_object(x, fitted_classes, arg)
+  x <- check_object(x, fitted_classes, arg)
   analysis <- check_choice(analysis, c("cfm", "oam"), "analysis")
   if (inherits(x, "sgdlm_counterfactual")) x <- check_object(x[[analysis]], "sgdlm_bma", arg)
   if (inherits(x, "sgdlm")) {

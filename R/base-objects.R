@@ -1,5 +1,5 @@
-# Raise this, and migrate in check_object(), whenever a stored field changes.
-format_version <- 1L
+# Raise this, and extend migrate(), whenever a stored field changes.
+format_version <- 2L
 
 #' Make a versioned object
 #' @param fields Named list.
@@ -16,7 +16,7 @@ new_object <- function(fields, class) {
 #' @param class Character: the classes that will do. The first is named after
 #'   the function that makes it.
 #' @param arg String: the argument's name.
-#' @return `x`.
+#' @return `x`, in the current format.
 #' @noRd
 check_object <- function(x, class, arg = "x") {
   if (!inherits(x, class) || !is.list(x)) {
@@ -34,7 +34,22 @@ check_object <- function(x, class, arg = "x") {
       class = "format"
     )
   }
-  x
+  if (version < format_version) migrate(x) else x
+}
+
+#' An object of an older format in the current one, with the objects that it holds
+#'
+#' Version 2 only adds fields. Where they are absent, an object behaves as it did in version 1.
+#' @param x Any value.
+#' @noRd
+migrate <- function(x) {
+  if (!is.list(x) || inherits(x, c("data.frame", "POSIXlt"))) {
+    return(x)
+  }
+  parts <- lapply(unclass(x), migrate)
+  if (identical(parts[["format_version"]], 1L)) parts$format_version <- format_version
+  attributes(parts) <- attributes(x)
+  parts
 }
 
 stop_altered <- function(arg, why) {

@@ -18,8 +18,8 @@ test_that("an altered or newer object gives an error", {
   study$start <- study$start + 100L
   expect_refusal(causal_effects(study), "altered or damaged")
   for (x in list(fit, sgdlm_bma(y), small_study(draws = 100))) {
-    expect_identical(x$format_version, 1L)
-    x$format_version <- 2L
-    expect_refusal(states(x), "format version 2.*Install a newer sgdlm")
+    expect_identical(x$format_version, format_version)
+    x$format_version <- 99L
+    expect_refusal(states(x), "format version 99.*Install a newer sgdlm")
   }
 })
