@@ -50,3 +50,16 @@ forecast_moments <- function(x, horizon = 1, trim = 0.001) {
     mean = quartiles[, 2] + shift, covariance = tcrossprod(deviations - shift) / (nrow(draws) - 1)
   )
 }
+
+#' @export
+`[.sgdlm_forecast` <- function(x, ...) {
+  part <- NextMethod()
+  if (!is.data.frame(part)) {
+    return(part)
+  }
+  carried <- setdiff(names(attributes(x)), c("names", "row.names", "class"))
+  whole <- all(c("series", "time", "horizon") %in% names(part))
+  for (name in carried) attr(part, name) <- if (whole) attr(x, name)
+  if (!whole) class(part) <- "data.frame"
+  part
+}

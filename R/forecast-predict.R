@@ -8,18 +8,25 @@
 #' `I - Gamma` can come near singular. So the table gives quantiles, and
 #' [forecast_moments()] reins in the most extreme draws.
 #'
+#' Far ahead, a low volatility discount leaves so few degrees of freedom that some
+#' paths draw a huge variance, and lags then compound it. A warning says when this
+#' has happened. `forecast()` is another name for `predict()`.
+#'
 #' @inheritParams update.sgdlm
 #' @param h Integer: how many times ahead.
 #' @param given Known future values of some series, on which to condition the
 #'   rest: in the form and on the scale first given to [sgdlm_data()], with
 #'   series left out or `NA` where unknown. Paths are then drawn as in
 #'   [counterfactual()], each learning from its own values as it goes.
+#' @param level Numbers between 0 and 1: the probabilities of the intervals.
 #' @inheritParams causal_effects
 #' @inheritParams sgdlm
 #' @inheritParams model_probs
 #' @return A data frame of class `sgdlm_forecast`, with `series`, `time`,
-#'   `horizon`, the median `estimate`, `conf.low` and `conf.high`. It carries
-#'   the paths, for [forecast_draws()], [forecast_moments()] and `plot()`.
+#'   `horizon`, the median `estimate`, `conf.low` and `conf.high`. With several
+#'   levels it has a row for each, and the column `level`. It carries the paths,
+#'   for [forecast_draws()], [forecast_moments()] and `plot()`. So does any subset
+#'   that keeps `series`, `time` and `horizon`; other subsets are plain data frames.
 #' @examples
 #' deaths <- sgdlm_data(cbind(mdeaths, fdeaths), transform = "log")
 #' fit <- sgdlm(deaths, list(fdeaths = "mdeaths"), sgdlm_spec(season = TRUE, harmonics = 2))
@@ -34,7 +41,7 @@ predict.sgdlm <- function(object, h = 1, xreg = NULL, given = NULL, scale = c("m
   average <- as_average(object, analysis, "object")
   h <- check_count(h, "h", upper = 1e6)
   scale <- check_scale(scale)
-  probabilities <- interval_probabilities(check_level(level))
+  level <- check_levels(level)
   sampling <- new_sampling(draws, seed, threads, "Forecasting")
   past <- average$fits[[1]]$data
   check_path_memory(average, h, sampling$draws)
@@ -44,8 +51,11 @@ predict.sgdlm <- function(object, h = 1, xreg = NULL, given = NULL, scale = c("m
   } else {
     learning_paths(extend_average(average, data, xreg), sampling)
   }
+  paths <- given_values(paths, past)
+  past <- given_data(past)
   if (scale == "original") paths <- original_paths(paths, past)
-  bounds <- column_quantiles(paths, probabilities, threads)
+  warn_explosion(paths, observed_values(past, scale), threads)
+  bounds <- column_quantiles(paths, interval_probabilities(level), threads)
   series <- colnames(past$values)
   rows <- length(past$time) + seq_len(h)
   # Unlike `dim<-`, this does not copy the draws.
@@ -53,9 +63,13 @@ predict.sgdlm <- function(object, h = 1, xreg = NULL, given = NULL, scale = c("m
     dim = c(nrow(paths), h, length(series)),
     dimnames = list(draw = NULL, time = time_labels(data, rows), series = series)
   )
+  cell <- rep(seq_len(nrow(bounds)), each = length(level))
+  horizon <- (cell - 1L) %% h + 1L
+  bound <- function(away) bounds[cbind(cell, length(level) + 1L + away)]
   table <- new_table(
-    series = rep(series, each = h), time = take_times(data$time, rep(rows, length(series))),
-    horizon = seq_len(h), estimate = bounds[, 2], conf.low = bounds[, 1], conf.high = bounds[, 3]
+    series = series[(cell - 1L) %/% h + 1L], time = take_times(data$time, rows[horizon]),
+    horizon = horizon, level = if (length(level) > 1) level, estimate = bound(0),
+    conf.low = bound(-rank(level)), conf.high = bound(rank(level))
   )
   structure(table,
     class = c("sgdlm_forecast", "data.frame"), draws = paths, past = recent_past(past, scale, h),
@@ -70,6 +84,21 @@ predict.sgdlm_bma <- predict.sgdlm
 #' @rdname predict.sgdlm
 #' @export
 predict.sgdlm_counterfactual <- predict.sgdlm
+
+#' @importFrom generics forecast
+#' @export
+generics::forecast
+
+#' @rdname predict.sgdlm
+#' @export
+forecast.sgdlm <- predict.sgdlm
+
+#' @rdname predict.sgdlm
+#' @export
+forecast.sgdlm_bma <- predict.sgdlm
+
+#' @export
+forecast.sgdlm_counterfactual <- predict.sgdlm
 
 check_path_memory <- function(average, h, draws) {
   fit <- average$fits[[1]]

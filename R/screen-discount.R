@@ -2,7 +2,8 @@
 #'
 #' Fits every combination of the given discounts, the same for all series, under
 #' your [future::plan()] if you have set one. To average over discounts in place
-#' of choosing, give [sgdlm_bma()] a list of specifications.
+#' of choosing, give [sgdlm_bma()] a list of specifications. The marginal
+#' likelihood judges only one step ahead; [auto_sgdlm()] judges several.
 #'
 #' @inheritParams sgdlm
 #' @inheritParams screen_parents
@@ -10,10 +11,11 @@
 #'   [sgdlm_discount()]. The form of discounting is that of `spec`.
 #' @return A data frame of `state`, `parents`, `volatility`, the log marginal
 #'   likelihood `log_lik` and the posterior `probability`, best first.
+#'   [sgdlm_spec()] takes it, or any row of it, as its `discount`.
 #' @examples
 #' returns <- sgdlm_data(EuStockMarkets[1:300, ], transform = "log_diff")
-#' best <- select_discount(returns, list(DAX = "CAC"), state = 1, parents = c(0.98, 1))[1, ]
-#' sgdlm_discount(best$state, best$parents, best$volatility)
+#' best <- select_discount(returns, list(DAX = "CAC"), state = 1, parents = c(0.98, 1))
+#' sgdlm_spec(discount = best)
 #' @export
 select_discount <- function(data, graph = NULL, spec = NULL, state = c(0.95, 0.99, 1),
                             parents = c(0.95, 0.99, 1), volatility = c(0.9, 0.95, 0.99),
@@ -35,7 +37,25 @@ select_discount <- function(data, graph = NULL, spec = NULL, state = c(0.95, 0.9
   log_lik <- unlist(map_jobs(asplit(as.matrix(grid), 1), discount_score, fit, runtime = runtime))
   probability <- exp(log_lik - row_log_sum_exp(t(log_lik)))
   table <- do.call(new_table, c(grid, list(log_lik = log_lik, probability = probability)))
-  stack_tables(list(table[order(log_lik, decreasing = TRUE), ]))
+  table <- stack_tables(list(table[order(log_lik, decreasing = TRUE), ]))
+  warn_fragile(table$volatility[1], fit$model)
+  if (all(fit$model$discount[, 4] == 1)) attr(table, "form") <- "scaled"
+  table
+}
+
+#' Warn of a volatility discount that leaves a model with lags under 5 degrees of freedom 12 steps
+#' ahead
+#' @noRd
+warn_fragile <- function(volatility, model) {
+  lagged <- rep.int(seq_along(model$dim), model$dim)[model$lag > 0]
+  if (length(setdiff(lagged, which(model$tails > 0))) > 0 && volatility^12 < 5 * (1 - volatility)) {
+    warn_sgdlm(
+      "The best `volatility` one step ahead is ", volatility, ", but with lags it can make far ",
+      "forecasts explode. For those, take 0.97 or more, set `tails` in sgdlm_spec(), or use ",
+      "auto_sgdlm().",
+      class = "explosion"
+    )
+  }
 }
 
 discount_score <- function(discounts, fit, runtime) {

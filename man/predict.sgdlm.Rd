@@ -4,6 +4,8 @@
 \alias{predict.sgdlm}
 \alias{predict.sgdlm_bma}
 \alias{predict.sgdlm_counterfactual}
+\alias{forecast.sgdlm}
+\alias{forecast.sgdlm_bma}
 \title{Forecast all series jointly}
 \usage{
 \method{predict}{sgdlm}(
@@ -47,6 +49,34 @@
   threads = getOption("sgdlm.threads", 1),
   ...
 )
+
+forecast.sgdlm(
+  object,
+  h = 1,
+  xreg = NULL,
+  given = NULL,
+  scale = c("model", "original"),
+  level = 0.9,
+  analysis = c("cfm", "oam"),
+  draws = 10000,
+  seed = NULL,
+  threads = getOption("sgdlm.threads", 1),
+  ...
+)
+
+forecast.sgdlm_bma(
+  object,
+  h = 1,
+  xreg = NULL,
+  given = NULL,
+  scale = c("model", "original"),
+  level = 0.9,
+  analysis = c("cfm", "oam"),
+  draws = 10000,
+  seed = NULL,
+  threads = getOption("sgdlm.threads", 1),
+  ...
+)
 }
 \arguments{
 \item{object}{An \code{\link[=sgdlm]{sgdlm()}} fit, an \code{\link[=sgdlm_bma]{sgdlm_bma()}} or a \code{\link[=counterfactual]{counterfactual()}}.}
@@ -63,7 +93,7 @@ series left out or \code{NA} where unknown. Paths are then drawn as in
 
 \item{scale}{\code{"model"}, or \code{"original"} to undo the data's transform.}
 
-\item{level}{Number: the probability of the intervals.}
+\item{level}{Numbers between 0 and 1: the probabilities of the intervals.}
 
 \item{analysis}{For a counterfactual: \code{"cfm"}, the model that sees no treated
 outcome from the intervention on, or \code{"oam"}, the one that adapts to them.}
@@ -79,8 +109,10 @@ outcome from the intervention on, or \code{"oam"}, the one that adapts to them.}
 }
 \value{
 A data frame of class \code{sgdlm_forecast}, with \code{series}, \code{time},
-\code{horizon}, the median \code{estimate}, \code{conf.low} and \code{conf.high}. It carries
-the paths, for \code{\link[=forecast_draws]{forecast_draws()}}, \code{\link[=forecast_moments]{forecast_moments()}} and \code{plot()}.
+\code{horizon}, the median \code{estimate}, \code{conf.low} and \code{conf.high}. With several
+levels it has a row for each, and the column \code{level}. It carries the paths,
+for \code{\link[=forecast_draws]{forecast_draws()}}, \code{\link[=forecast_moments]{forecast_moments()}} and \code{plot()}. So does any subset
+that keeps \code{series}, \code{time} and \code{horizon}; other subsets are plain data frames.
 }
 \description{
 Draws joint paths from the last time on. Each path has its own coefficients
@@ -91,6 +123,10 @@ from each model in proportion to its probability.
 On a graph with cycles the forecast may have no mean or variance, because
 \code{I - Gamma} can come near singular. So the table gives quantiles, and
 \code{\link[=forecast_moments]{forecast_moments()}} reins in the most extreme draws.
+
+Far ahead, a low volatility discount leaves so few degrees of freedom that some
+paths draw a huge variance, and lags then compound it. A warning says when this
+has happened. \code{forecast()} is another name for \code{predict()}.
 }
 \examples{
 deaths <- sgdlm_data(cbind(mdeaths, fdeaths), transform = "log")

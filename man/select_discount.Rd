@@ -44,14 +44,16 @@ the default prior and discounts.}
 \value{
 A data frame of \code{state}, \code{parents}, \code{volatility}, the log marginal
 likelihood \code{log_lik} and the posterior \code{probability}, best first.
+\code{\link[=sgdlm_spec]{sgdlm_spec()}} takes it, or any row of it, as its \code{discount}.
 }
 \description{
 Fits every combination of the given discounts, the same for all series, under
 your \code{\link[future:plan]{future::plan()}} if you have set one. To average over discounts in place
-of choosing, give \code{\link[=sgdlm_bma]{sgdlm_bma()}} a list of specifications.
+of choosing, give \code{\link[=sgdlm_bma]{sgdlm_bma()}} a list of specifications. The marginal
+likelihood judges only one step ahead; \code{\link[=auto_sgdlm]{auto_sgdlm()}} judges several.
 }
 \examples{
 returns <- sgdlm_data(EuStockMarkets[1:300, ], transform = "log_diff")
-best <- select_discount(returns, list(DAX = "CAC"), state = 1, parents = c(0.98, 1))[1, ]
-sgdlm_discount(best$state, best$parents, best$volatility)
+best <- select_discount(returns, list(DAX = "CAC"), state = 1, parents = c(0.98, 1))
+sgdlm_spec(discount = best)
 }

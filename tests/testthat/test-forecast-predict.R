@@ -135,3 +135,16 @@ test_that("a missing last value is drawn as a lag", {
     uniform_distance(pnorm(forecast_draws(predict(fit, draws = 5001, seed = 1)), 3, sqrt(3))), 1.95
   )
 })
+
+test_that("several levels are the single ones, stacked, and forecast() is predict()", {
+  fit <- sgdlm(EuStockMarkets[1:50, 1:2], spec = sgdlm_spec(persistence = 1))
+  both <- forecast(fit, h = 3, level = c(0.95, 0.5), draws = 400, seed = 1)
+  for (level in c(0.95, 0.5)) {
+    one <- predict(fit, h = 3, level = level, draws = 400, seed = 1)
+    expect_equal(both[both$level == level, names(one)], one, ignore_attr = "row.names")
+  }
+  part <- subset(both, series == "SMI", c(series, time, horizon))
+  expect_identical(forecast_moments(part, 2), forecast_moments(both, 2))
+  expect_identical(class(both["estimate"]), "data.frame")
+  expect_identical(both[, "estimate"], both$estimate)
+})

@@ -10,3 +10,13 @@ test_that("select_discount() ranks by the marginal likelihood of the fits themse
   expect_equal(sum(table$probability), 1)
   expect_refusal(select_discount(y, state = 2), "`state`")
 })
+
+test_that("a specification takes the table, and a choice that would explode is named", {
+  spec <- sgdlm_spec(1:2, discount = sgdlm_discount(form = "scaled"))
+  expect_warning(select_discount(lh, NULL, spec, 1, 1, 0.9), class = "sgdlm_warning_explosion")
+  table <- select_discount(lh, NULL, spec, c(0.9, 1), 1, 0.98)
+  expect_equal(c(logLik(sgdlm(lh, spec = sgdlm_spec(1:2, discount = table)))), table$log_lik[1])
+  expect_equal(
+    sgdlm_spec(discount = table[2, ])$discount, sgdlm_discount(table$state[2], 1, 0.98, "scaled")
+  )
+})

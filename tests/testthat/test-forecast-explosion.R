@@ -1,0 +1,11 @@
+test_that("a forecast that explodes says so, and each remedy stops it", {
+  deaths <- log(cbind(mdeaths, fdeaths))
+  ahead <- function(volatility, ...) {
+    spec <- sgdlm_spec(1:2, season = TRUE, discount = sgdlm_discount(volatility = volatility), ...)
+    predict(sgdlm(deaths, spec = spec), h = 12, seed = 1)
+  }
+  expect_warning(ahead(0.9), "explodes within 12 steps", class = "sgdlm_warning_explosion")
+  for (calm in expect_no_warning(list(ahead(0.99), ahead(0.9, tails = 10)))) {
+    expect_equal(unname(forecast_moments(calm, 12)$mean), calm$estimate[c(12, 24)], tolerance = 0.01)
+  }
+})
