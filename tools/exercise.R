@@ -7,8 +7,8 @@ if ("gctorture" %in% commandArgs(TRUE)) {
   # Tortured R code would take hours, and it is the C code that must protect its objects. Each
   # result is compared with an untortured one.
   run_core <- core$run_core
-  assignInNamespace("run_core", ns = "sgdlm", function(call, data = NULL) {
-    expected <- run_core(call, data)
+  assignInNamespace("run_core", ns = "sgdlm", function(call, on_step = NULL) {
+    expected <- run_core(call, on_step)
     again <- substitute(call)
     caller <- parent.frame()
     gctorture(TRUE)

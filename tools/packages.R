@@ -1,13 +1,15 @@
 # R's side of the set-up. Run from the package's root:
 #
-#   packages.R missing <run|test> [package...]   print what is absent or too old
-#   packages.R install <run|test> [package...]   install that from CRAN
+#   packages.R missing <purpose> [package...]    print what is absent or too old
+#   packages.R install <purpose> [package...]    install that from CRAN
 #   packages.R library                           print the library to install into
 #   packages.R link <directory>                  link testthat and the hard dependencies there
 #   packages.R absent <directory>                fail if R finds a suggested package not linked
+#
+# The purposes are those of tools/setup.sh.
 
 hard <- c("Depends", "Imports", "LinkingTo")
-development <- c("lintr", "pkgbuild", "pkgdown", "remotes", "roxygen2")
+development <- c("callr", "covr", "lintr", "pkgbuild", "pkgdown", "remotes", "roxygen2", "spelling")
 
 # The lowest version that will do, named by package.
 any_version <- function(packages) stats::setNames(rep("0.0", length(packages)), packages)
@@ -25,7 +27,8 @@ is_installed <- function(package, version = "0.0") {
 
 missing_packages <- function(purpose, ...) {
   wanted <- c(declared(hard), any_version(c(...)))
-  if (purpose == "test") wanted <- c(wanted, declared("Suggests"), any_version(development))
+  if (purpose != "run") wanted <- c(wanted, declared("Suggests"))
+  if (purpose == "all") wanted <- c(wanted, any_version(development))
   unique(names(wanted)[!mapply(is_installed, names(wanted), wanted)])
 }
 

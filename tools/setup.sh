@@ -2,15 +2,16 @@
 # Installs whatever is missing: from Debian's packages where they can be had, else from CRAN.
 #
 #   tools/setup.sh run               what the package needs
-#   tools/setup.sh test              and what tools/test.sh needs
+#   tools/setup.sh test              and what the tests need
+#   tools/setup.sh all               and what every other check needs
 #   tools/setup.sh run huge Synth    and further R packages, as for a benchmark
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 case "${1:-}" in
-  run) tools="make" ;;
-  test) tools="make gcc git pandoc qpdf clang clang-format clang-tidy valgrind" ;;
-  *) echo "Usage: tools/setup.sh <run|test> [R package...]" >&2 && exit 2 ;;
+  run | test) tools="make" ;;
+  all) tools="make gcc git pandoc qpdf clang clang-format clang-tidy valgrind" ;;
+  *) echo "Usage: tools/setup.sh <run|test|all> [R package...]" >&2 && exit 2 ;;
 esac
 
 have() { command -v "$1" >/dev/null; }
@@ -34,7 +35,11 @@ apt_install() {
 wanted=""
 for tool in $tools; do have "$tool" || wanted+=" $tool"; done
 if ! have Rscript || { have_deb r-base-core && ! have_deb r-base-dev; }; then wanted+=" r-base-dev"; fi
-if [ "$1" = test ] && ! have_deb libomp-dev; then wanted+=" libomp-dev"; fi
+if [ "$1" = all ]; then
+  for name in libomp-dev texinfo texlive-{latex-base,latex-recommended,fonts-recommended}; do
+    have_deb $name || wanted+=" $name"
+  done
+fi
 apt_install $wanted
 
 for tool in $tools; do have "$tool" || echo "Could not install $tool: please do so." >&2; done

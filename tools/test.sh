@@ -1,13 +1,23 @@
 #!/usr/bin/env bash
-# Installs what the checks need and runs them:  tools/test.sh [stage...]
+# Installs what the checks need and runs them.
 #
-# With no argument every stage runs. All work is done on a copy, in a temporary directory. The last
-# line counts the expectations of the stage `tests`, and one for each other stage.
+#   tools/test.sh              the tests, as before a commit
+#   tools/test.sh all          every stage but `coverage`, as in CI
+#   tools/test.sh lint docs    the stages named
+#
+# All work is done on a copy, in a temporary directory. The last line counts the expectations of the
+# stage `tests`, and one for each other stage.
 set -uo pipefail
 shopt -s nullglob
 cd "$(dirname "$0")/.." || exit
 
-all_stages="lint docs types tests check minimal compilers sanitizers valgrind gctorture limits install"
+all_stages="layout lint docs spelling types tests check manual minimal compilers sanitizers valgrind"
+all_stages+=" gctorture limits install"
+
+# Files call only their own stage or earlier ones, and form no circle.
+stage_layout() {
+  Rscript tools/layout.R
+}
 
 # lintr, clang-format and clang-tidy find nothing.
 stage_lint() {
@@ -28,6 +38,11 @@ stage_docs() {
   diff -ru man "$work/docs/man"
   test -f _pkgdown.yml || { echo "_pkgdown.yml is missing." && false; }
   Rscript -e 'options(warn = 2); pkgdown::check_pkgdown()'
+}
+
+# Every word of the help, the vignettes, README.md and NEWS.md is English or in inst/WORDLIST.
+stage_spelling() {
+  Rscript -e 'found <- spelling::spell_check_package(); print(found); quit(status = nrow(found) > 0)'
 }
 
 # The C is strict C99 to both compilers, with and without OpenMP.
@@ -56,6 +71,17 @@ stage_check() {
   R_MAKEVARS_USER="$work/check.mk" _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_TESTS_NLINES_=0 \
     R CMD check --as-cran --no-manual --output="$work" "$work"/sgdlm_*.tar.gz
   Rscript tools/judge-check.R "$work/sgdlm.Rcheck/00check.log"
+}
+
+# The PDF manual builds, in fonts that a small TeX has.
+stage_manual() {
+  R_RD4PDF=times,hyper R CMD Rd2pdf --batch --no-preview --output="$work/manual.pdf" . \
+    >"$work/manual.log" 2>&1 || { tail -n 40 "$work/manual.log" && false; }
+}
+
+# Prints the share of lines that the tests run, for each file of R and C.
+stage_coverage() {
+  NOT_CRAN=true Rscript -e 'print(covr::package_coverage())'
 }
 
 # The tests pass without the suggested packages.
@@ -160,14 +186,18 @@ run_study() {
   (cd "$1" && R_LIBS="$1${R_LIBS:+:$R_LIBS}" Rscript "$work/source/tools/study.R")
 }
 
-for stage in "$@"; do
+stages="${*:-tests}"
+[ "$stages" != all ] || stages=$all_stages
+for stage in $stages; do
   declare -F "stage_$stage" >/dev/null ||
-    { echo "Unknown stage '$stage'. The stages are: $all_stages" >&2 && exit 2; }
+    { echo "Unknown stage '$stage'. The stages are: $all_stages coverage" >&2 && exit 2; }
 done
 
 work=$(mktemp -d) || exit
 trap 'rm -rf "$work"' EXIT
-if ! { bash tools/setup.sh test && copy_source . "$work/source" && cd "$work/source"; }; then
+purpose=all
+[ "$stages" != tests ] || purpose=test
+if ! { bash tools/setup.sh $purpose && copy_source . "$work/source" && cd "$work/source"; }; then
   printf 'The set-up failed.\n0 passed, 1 failed\n'
   exit 1
 fi
@@ -175,7 +205,7 @@ r_include=$(Rscript -e 'cat(R.home("include"))')
 export MAKEFLAGS="${MAKEFLAGS:--j2}"
 
 passed=0 failed=0 report=""
-for stage in ${*:-$all_stages}; do
+for stage in $stages; do
   printf '\n== %s\n' "$stage"
   rm -f "$work/counts"
   SECONDS=0
