@@ -37,6 +37,7 @@ simulate.sgdlm <- function(object, nsim = 1, seed = NULL, h = nobs(object), xreg
   check_path_memory(average, h, sampling$draws)
   data <- append_blanks(past, h)
   paths <- simulated_paths(extend_average(average, data, xreg), nsim, sampling)
+  paths <- given_values(paths, past)
   if (scale == "original") paths <- original_paths(paths, past)
   time <- take_times(data$time, -seq_along(past$time))
   simulation_table(paths, colnames(past$values), time, origin)

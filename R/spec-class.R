@@ -167,55 +167,6 @@ as_specs <- function(spec) {
   name_items(lapply(specs, as_spec), "spec")
 }
 
-#' A series' own terms in words
-#' @param spec A specification for one series, from `for_series()`.
-#' @noRd
-format_terms <- function(spec) {
-  lags <- spec$lags
-  terms <- c(
-    if (spec$intercept) "intercept", if (spec$trend) "trend",
-    if (length(lags$order) > 0) {
-      lag_labels(replace(lags$series, is.na(lags$series), "self"), lags$order)
-    },
-    if (!is.null(spec$xreg)) "regressors",
-    if (!is.null(spec$season)) {
-      paste0("seasons", if (is.numeric(spec$season)) paste(" of", enumerate(spec$season)))
-    },
-    if (!is.null(spec$evolution)) "own evolution",
-    if (spec$persistence > 0) paste("persistence", spec$persistence)
-  )
-  if (length(terms) == 0) "none" else enumerate(terms, 10)
-}
-
-#' @export
-format.sgdlm_spec <- function(x, ...) {
-  check_object(x, "sgdlm_spec")
-  special <- named_series(x)
-  c(
-    paste("Own terms:", format_terms(for_series(x, ".default"))),
-    paste("Prior:", format_part(x$prior)),
-    paste("Discounts:", format_part(x$discount)),
-    if (!is.null(x[["drift"]])) paste("Drift:", format_part(x$drift)),
-    if (!identical(x[["tails"]] %||% Inf, Inf)) paste("Tails:", format_part(x$tails)),
-    if (length(special) > 0) paste("Set apart for:", enumerate(special))
-  )
-}
-
-#' @export
-print.sgdlm_spec <- function(x, ...) {
-  writeLines(format(x))
-  invisible(x)
-}
-
-lag_labels <- function(series, order) {
-  sprintf("lag%d(%s)", order, series)
-}
-
-#' The `spec` argument as a named list
-#' @noRd
-as_specs <- function(spec) {
-  specs <- if (rlang::is_bare_list(spec) && length(spec) > 0) spec else list(spec)
-  name_items(lapply(specs, as_spec), "spec")
 }
 
 #' Settings as one line of text

@@ -4,6 +4,7 @@
 # Runs in a fresh R for each version, so it may use only what both export.
 outputs <- function() {
   library(sgdlm)
+  set.seed(1)
   gdp <- sgdlm_data(sgdlm::oecd_gdp, "year", "country", "gdp", "log_diff")
   gappy <- replace(log(cbind(datasets::mdeaths, datasets::fdeaths)), c(30, 101, 102), NA)
   colnames(gappy) <- c("men", "women")

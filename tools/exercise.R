@@ -6,18 +6,21 @@ core <- asNamespace("sgdlm")
 if ("gctorture" %in% commandArgs(TRUE)) {
   # Tortured R code would take hours, and it is the C code that must protect its objects. Each
   # result is compared with an untortured one.
-  run_core <- core$run_core
-  assignInNamespace("run_core", ns = "sgdlm", function(call, on_step = NULL) {
-    expected <- run_core(call, on_step)
-    again <- substitute(call)
-    caller <- parent.frame()
-    gctorture(TRUE)
-    on.exit(gctorture(FALSE))
-    found <- eval(again, caller)
-    gctorture(FALSE)
-    stopifnot(identical(found, expected))
-    found
-  })
+  tortured <- function(run) {
+    force(run)
+    function(call, ...) {
+      expected <- run(call, ...)
+      again <- substitute(call)
+      caller <- parent.frame()
+      gctorture(TRUE)
+      on.exit(gctorture(FALSE))
+      found <- eval(again, caller)
+      gctorture(FALSE)
+      stopifnot(identical(found, expected))
+      found
+    }
+  }
+  for (name in c("run_core", "run_steps")) assignInNamespace(name, tortured(core[[name]]), "sgdlm")
 }
 
 set.seed(1)
