@@ -2,6 +2,8 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -20,26 +22,50 @@
 #define CACHE_LINE ((size_t)64)
 
 #if defined(_OPENMP) && !defined(_WIN32)
-static pid_t loading_process;
-#endif
+/* A forked child hangs in GCC's OpenMP if its parent has used it, through any package. This is the
+ * one process that may use threads, or 0. */
+static pid_t threaded_process;
 
-void host_load(void) {
-#if defined(_OPENMP) && !defined(_WIN32)
-  loading_process = getpid();
-#endif
+/* Linux's flag PF_FORKNOEXEC, in the ninth field of a process's status. */
+#define FORKED_WITHOUT_EXEC 0x40
+#define FLAGS_FIELD 9
+
+/* Only Linux can say. The OpenMP of macOS and the BSDs is LLVM's, which survives a fork. */
+static int was_forked(void) {
+  char line[512];
+  FILE *file = fopen("/proc/self/stat", "r");
+  if (!file) return 0;
+  /* The second field is a name in brackets, which may hold spaces. */
+  const char *at = fgets(line, sizeof line, file) ? strrchr(line, ')') : NULL;
+  (void)fclose(file);
+  for (int field = 2; at && field < FLAGS_FIELD; field++) at = strchr(at + 1, ' ');
+  return at && (strtoul(at, NULL, 10) & FORKED_WITHOUT_EXEC);
 }
 
-/* Every thread count is decided here. A forked child would hang in its parent's OpenMP. */
-static int usable_threads(int wanted) {
-#ifndef _OPENMP
-  (void)wanted;
+void host_load(void) {
+  threaded_process = was_forked() ? 0 : getpid();
+}
+
+static int may_use_threads(void) {
+  return getpid() == threaded_process;
+}
+#else
+void host_load(void) {
+}
+
+static int may_use_threads(void) {
+#ifdef _OPENMP
   return 1;
 #else
-#ifndef _WIN32
-  if (getpid() != loading_process) return 1;
+  return 0;
 #endif
+}
+#endif
+
+/* Every thread count is decided here. */
+static int usable_threads(int wanted) {
+  if (!may_use_threads()) return 1;
   return wanted < MAX_THREADS ? wanted : MAX_THREADS;
-#endif
 }
 
 host host_start(int threads, int lapack_from, void *progress) {
