@@ -9,9 +9,10 @@
 #' * `sgdlm.progress`: whether slow work shows a progress bar; by default, in
 #'   interactive sessions.
 #' * `sgdlm.max_bytes`: the memory that one piece of work may take, 8 GB.
-#' * `sgdlm.lapack`: whether LAPACK inverts dense blocks of 256 series or more.
-#'   By default it does if R's BLAS is a tuned one. This changes results by
-#'   rounding only.
+#' * `sgdlm.lapack`: `TRUE` or `FALSE` makes LAPACK, or the package's own code,
+#'   invert the full matrices of large components. Left unset, LAPACK inverts
+#'   those of 400 series or more, unless R runs on the reference BLAS, which is
+#'   slower. This changes results by rounding only.
 #'
 #' @section Conditions:
 #' Errors have class `sgdlm_error`, warnings `sgdlm_warning`, and notes

@@ -14,23 +14,6 @@ new_runtime <- function(threads, label = NULL, frame = parent.frame()) {
   )
 }
 
-#' The order from which LAPACK inverts a dense core. The package's own kernel beats the reference
-#' BLAS at every size, but not a tuned one.
-#' @noRd
-lapack_from <- function() {
-  wanted <- getOption("sgdlm.lapack")
-  if (wanted %||% tuned_blas()) 256L else .Machine$integer.max
-}
-
-tuned_blas <- local({
-  tuned <- NULL
-  function() {
-    tuned <<- tuned %||%
-      grepl("openblas|mkl|blis|accelerate|veclib", tolower(extSoftVersion()["BLAS"]))
-    tuned
-  }
-})
-
 #' A function that shows the share of work done
 #'
 #' The bar is made only once the work has proved slow, as making it costs more

@@ -25,9 +25,10 @@ Filters and forecasts many related time series with the simultaneous graphical d
 \item \code{sgdlm.progress}: whether slow work shows a progress bar; by default, in
 interactive sessions.
 \item \code{sgdlm.max_bytes}: the memory that one piece of work may take, 8 GB.
-\item \code{sgdlm.lapack}: whether LAPACK inverts dense blocks of 256 series or more.
-By default it does if R's BLAS is a tuned one. This changes results by
-rounding only.
+\item \code{sgdlm.lapack}: \code{TRUE} or \code{FALSE} makes LAPACK, or the package's own code,
+invert the full matrices of large components. Left unset, LAPACK inverts
+those of 400 series or more, unless R runs on the reference BLAS, which is
+slower. This changes results by rounding only.
 }
 }
 

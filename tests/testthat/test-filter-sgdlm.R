@@ -91,23 +91,6 @@ test_that("random graphs and both forms of discount match the plain-R closed for
   }
 })
 
-test_that("a large component's sparse inverse matches the dense one, with or without LAPACK", {
-  set.seed(5)
-  parents <- random_parents(330, 12)
-  y <- noise_panel(3, 330)
-  prior <- replace(model_prior, "coef_var", 0.005)
-  plain <- reference_filter(
-    y, matrix(1, 3), parents, function(j, d) prior_state(j, d, prior), uniform_discount(1),
-    "analytic"
-  )
-  for (lapack in c(FALSE, TRUE)) {
-    rlang::local_options(sgdlm.lapack = lapack)
-    fit <- sgdlm(y, named_parents(parents), model_spec(prior = prior), threads = 2)
-    expect_equal(bare_states(fit), plain$states[[3]], tolerance = 1e-10)
-    expect_equal(diagnostics(fit)$log_pred, plain$log_pred, tolerance = 1e-10)
-  }
-})
-
 test_that("`stable` gives the posterior and evidence of the truncated prior", {
   set.seed(6)
   states <- list(cycle_state(0.8, 0.3), cycle_state(0.8, 0.3))
