@@ -1,25 +1,17 @@
-# Where things lie in a model. A series' state is n, s, m, then the lower triangle of M by rows;
-# the states lie end to end.
+# Where things lie in a model. Its series' states lie end to end, each as src/state.h lays it out.
 
 state_sizes <- function(dim) {
-  2 + dim * (dim + 3) / 2
+  run_core(.Call(C_state_sizes, list(dim = dim)))
 }
 
 #' Where things lie in the states
 #' @param dim Integer: each series' number of terms.
 #' @return A list of positions, from 1: `df` and `variance` per series; `mean`, `diagonal` and
-#'   `first_column` per term; each term's `child`; and the `size` of all the states.
+#'   `first_column` per term; each term's `child`; and the `size` of all the states. A term's
+#'   row of M runs from its `first_column` to its `diagonal`.
 #' @noRd
 state_layout <- function(dim) {
-  sizes <- state_sizes(dim)
-  at <- cumsum(sizes) - sizes
-  child <- rep.int(seq_along(dim), dim)
-  k <- sequence(dim)
-  first_column <- (at + 2 + dim)[child] + k * (k - 1) / 2 + 1
-  list(
-    df = at + 1, variance = at + 2, mean = at[child] + 2 + k, diagonal = first_column + k - 1,
-    first_column = first_column, child = child, size = sum(sizes)
-  )
+  run_core(.Call(C_state_layout, list(dim = dim)))
 }
 
 #' Each series' parents in a model

@@ -8,45 +8,14 @@ graph_children <- function(parents) {
   group_by_node(edges$child, edges$parent, length(parents))
 }
 
-#' Strongly connected components, by Kosaraju's two searches
+#' Strongly connected components
 #' @return An integer label per series, from 1 up. No series has a lower label
 #'   than one of its parents.
 #' @noRd
 strong_components <- function(parents) {
-  flood(parents, rev(finishing_order(graph_children(parents))))$label
-}
-
-#' The order in which a depth-first search is done with each node
-#' @param neighbours List of integer vectors: where each node leads.
-#' @return A permutation of the nodes.
-#' @noRd
-finishing_order <- function(neighbours) {
-  size <- length(neighbours)
-  # One extra node that leads to all others makes this a single search.
-  neighbours <- c(neighbours, list(seq_len(size)))
-  degree <- lengths(neighbours)
-  tried <- finished <- integer(size + 1L)
-  seen <- logical(size)
-  path <- c(size + 1L, integer(size))
-  top <- 1L
-  done <- 0L
-  while (done < size) {
-    node <- path[top]
-    if (tried[node] == degree[node]) {
-      done <- done + 1L
-      finished[done] <- node
-      top <- top - 1L
-      next
-    }
-    tried[node] <- tried[node] + 1L
-    onward <- neighbours[[node]][tried[node]]
-    if (!seen[onward]) {
-      seen[onward] <- TRUE
-      top <- top + 1L
-      path[top] <- onward
-    }
-  }
-  finished[seq_len(size)]
+  children <- graph_children(parents)
+  arrows <- list(count = lengths(children), to = as.integer(unlist(children)) - 1L)
+  run_core(.Call(C_components, arrows))
 }
 
 #' Breadth-first searches, each over the nodes that no earlier one reached

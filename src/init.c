@@ -5,6 +5,7 @@
 #include "call_forecast.h"
 #include "call_quantiles.h"
 #include "call_screen.h"
+#include "call_structure.h"
 
 /* Through void (*)(void), which compilers accept for any function type. */
 #define ROUTINE(name)                                                                              \
@@ -12,12 +13,15 @@
 
 /* clang-format off */
 static const R_CallMethodDef routines[] = {
+    ROUTINE(components),
     ROUTINE(draw),
     ROUTINE(factors),
     ROUTINE(filter),
     ROUTINE(forecast),
     ROUTINE(quantiles),
     ROUTINE(screen),
+    ROUTINE(state_layout),
+    ROUTINE(state_sizes),
     {NULL, NULL, 0}};
 /* clang-format on */
 

@@ -1,4 +1,4 @@
-/* The layout of a normal-gamma state NG(m, M, n, s) in an array. It is written here alone. */
+/* The layout of a normal-gamma state NG(m, M, n, s) in an array. R asks for it. */
 #ifndef SGDLM_STATE_H
 #define SGDLM_STATE_H
 
