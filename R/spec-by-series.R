@@ -102,4 +102,20 @@ for_series <- function(x, name) {
   x
 }
 
+#' Settings as one line of text
+#' @param x A prior or a discount.
+#' @noRd
+format_fields <- function(x) {
+  x <- Filter(Negate(is.null), unclass(x)[names(x) != "format_version"])
+  paste(names(x), vapply(x, format_part, ""), collapse = ", ")
+}
 
+format_part <- function(x) {
+  if (is_by_series(x)) {
+    "by series"
+  } else if (is.object(x) || length(x) == 1) {
+    format(x, scientific = 2)
+  } else {
+    "by term"
+  }
+}

@@ -106,16 +106,6 @@ as_spec <- function(spec) {
   check_object(spec %||% sgdlm_spec(), "sgdlm_spec", "spec")
 }
 
-format_part <- function(x) {
-  if (is_by_series(x)) {
-    "by series"
-  } else if (is.object(x) || length(x) == 1) {
-    format(x, scientific = 2)
-  } else {
-    "by term"
-  }
-}
-
 #' A series' own terms in words
 #' @param spec A specification for one series, from `for_series()`.
 #' @noRd
@@ -165,14 +155,4 @@ lag_labels <- function(series, order) {
 as_specs <- function(spec) {
   specs <- if (rlang::is_bare_list(spec) && length(spec) > 0) spec else list(spec)
   name_items(lapply(specs, as_spec), "spec")
-}
-
-}
-
-#' Settings as one line of text
-#' @param x A prior or a discount.
-#' @noRd
-format_fields <- function(x) {
-  x <- Filter(Negate(is.null), unclass(x)[names(x) != "format_version"])
-  paste(names(x), vapply(x, format_part, ""), collapse = ", ")
 }
