@@ -58,6 +58,9 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   job <- core_job(fit, rows, fit$memory, fit$control, runtime, fit$paths$traced, keep = keep)
   out <- run_steps(.Call(C_filter, job), fit$data)
   if (anyNA(new)) fit$filled[rows, ] <- out$filled[fit$model$lags + seq_along(rows), ]
+  if (!is.null(fit$data[["log_floor"]])) {
+    out$report[, 1] <- out$report[, 1] + rowSums(log_jacobian(fit$data, rows))
+  }
   fit$memory <- out$memory
   fit$history <- c(fit$history, out$history)
   fit$report <- rbind(fit$report, out$report)

@@ -32,18 +32,20 @@ one_step <- function(x, time = NULL, level = 0.9, analysis = c("cfm", "oam"), dr
   fit <- average$fits[[1]]
   rows <- fit_rows(fit, time)
   weights <- model_weights(average)
+  observed <- given_data(fit$data)$values
   found <- map_with_progress(rows, function(row) {
     before <- weights_after(average, row - 1L, weights)
     paths <- mix_draws(average, before, sampling$draws, function(fit, count) {
       control <- sampling_control(fit, sampling, count)
       thin_draws(forecast_row(fit, row, control, sampling$runtime), count)
     })
-    below <- count_below(paths, fit$data$values[row, ])
+    paths <- given_values(paths, fit$data)
+    below <- count_below(paths, observed[row, ])
     cbind(column_quantiles(paths, probabilities, threads), (below + 0.5) / (nrow(paths) + 1))
   }, sampling$runtime)
   column <- function(k) c(do.call(rbind, lapply(found, function(values) values[, k])))
   cell_table(fit, rows,
-    observed = c(fit$data$values[rows, ]), estimate = column(2), conf.low = column(1),
+    observed = c(observed[rows, ]), estimate = column(2), conf.low = column(1),
     conf.high = column(3), pit = column(4)
   )
 }
@@ -129,7 +131,8 @@ residuals.sgdlm_counterfactual <- residuals.sgdlm
 
 point_forecasts <- function(average) {
   rows <- kept_rows(average$fits[[1]])
-  observed <- average$fits[[1]]$data$values[rows, , drop = FALSE]
+  data <- average$fits[[1]]$data
+  observed <- given_data(data)$values[rows, , drop = FALSE]
   weights <- model_weights(average)[seq_along(rows), , drop = FALSE]
   runtime <- new_runtime(1, "Forecasting")
   fitted <- Reduce(`+`, lapply(seq_along(average$fits), function(k) {
@@ -140,6 +143,7 @@ point_forecasts <- function(average) {
     }, runtime)
     weights[, k] * do.call(rbind, values)
   }))
+  fitted <- given_values(fitted, data)
   cell_table(
     average$fits[[1]], rows, observed = c(observed), fitted = c(fitted),
     residual = c(observed - fitted)
