@@ -43,7 +43,8 @@ update.sgdlm_bma <- update.sgdlm
 #' Give each model longer data, and regressors to match, without filtering
 #' @noRd
 extend_average <- function(average, data, xreg) {
-  check_xreg_used(xreg, lapply(average$fits, `[[`, "spec"))
+  if (is.null(data$covariates)) check_xreg_used(xreg, lapply(average$fits, `[[`, "spec"))
+  data <- future_covariates(data, xreg)
   times <- take_times(data$time, -seq_len(nrow(average$fits[[1]]$filled)))
   average$fits <- lapply(average$fits, function(fit) {
     fit$spec <- extend_spec(fit$spec, xreg, data, times)

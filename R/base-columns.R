@@ -1,5 +1,7 @@
 # Single columns, as readers of files return them.
 
+tsibble_times <- c("yearmonth", "yearquarter", "yearweek")
+
 #' A column without the wrappers that readers put on it
 #' @param x A vector.
 #' @param what String: where the column is, to start a message.
@@ -10,6 +12,9 @@ plain_column <- function(x, what) {
   if (inherits(x, "POSIXlt")) x <- as.POSIXct(x)
   if (!is.atomic(x) || length(x) != NROW(x)) {
     stop_sgdlm(what, " must be a plain vector, not ", describe(x), ".")
+  }
+  if (inherits(x, tsibble_times)) {
+    return(unname(x))
   }
   if (is.factor(x) || is.character(x)) {
     text <- if (is.factor(x)) levels(x)[x] else as.vector(unclass(x))

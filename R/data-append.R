@@ -2,14 +2,17 @@
 #' @param data An `sgdlm_data`.
 #' @param newdata The user's new rows, on the original scale.
 #' @param arg String: the argument's name.
-#' @param partial Logical: whether wide data may leave series out.
+#' @param partial Logical: whether series and covariates may be left out.
 #' @return The longer `sgdlm_data`. Its earlier rows are unchanged.
 #' @noRd
 append_data <- function(data, newdata, arg = "newdata", partial = FALSE) {
-  panel <- read_newdata(newdata, data, arg)
-  original <- align_series(panel, colnames(data$original), arg, partial)
+  panel <- name_series(read_newdata(newdata, data, arg), colnames(data$original), arg, partial)
+  absent <- setdiff(names(data$covariates), names(panel$covariates))
+  if (length(absent) > 0 && !partial) {
+    stop_sgdlm("`", arg, "` lacks the covariate ", quoted(absent), ". Give long rows that hold it.")
+  }
   if (is.null(panel$stamps)) {
-    position <- future_positions(data, nrow(original))
+    position <- future_positions(data, nrow(panel$values))
     time <- write_times(position, data$index)
   } else {
     position <- later_positions(panel$stamps, data, arg)
@@ -19,54 +22,44 @@ append_data <- function(data, newdata, arg = "newdata", partial = FALSE) {
       position <- own_positions(time, data$index)
     }
   }
-  # The last stored row leads, so that gaps and differences start from it.
-  n <- nrow(data$original)
-  rows <- fill_periods(list(
-    original = rbind(data$original[n, , drop = FALSE], original),
-    time = join_times(take_times(data$time, n), time), position = c(data$position[n], position)
-  ), data$index, arg)
-  original <- check_values(rows$original, rows$time, data$index, data$transform, arg)
-  if (data$index$kind != "irregular") note_spacing(rows, data$index, arg)
-  data$values <- rbind(data$values, transform_values(original, data$transform)[-1, , drop = FALSE])
-  data$original <- rbind(data$original, original[-1, , drop = FALSE])
-  data$time <- join_times(data$time, take_times(rows$time, -1))
-  data$position <- c(data$position, rows$position[-1])
-  data
-}
-
-#' Add `h` rows of missing values
-#' @noRd
-append_blanks <- function(data, h) {
-  blanks <- matrix(NA_real_, h, ncol(data$values))
-  data$values <- rbind(data$values, blanks)
-  data$original <- rbind(data$original, blanks)
-  data$time <- join_times(data$time, future_times(data, h))
-  data$position <- c(data$position, future_positions(data, h))
-  data
-}
-
-join_times <- function(time, later) {
-  like_times(c(unclass(time), unclass(later)), time)
+  # The last stored row leads, so that gaps start from it.
+  n <- length(data$time)
+  time <- join_times(take_times(data$time, n), time)
+  grid <- fill_periods(time, c(data$position[n], position), data$index, ncol(data$values), arg)
+  if (data$index$kind != "irregular") note_spacing(grid, data$index, arg)
+  added <- length(grid$time) - 1L
+  data <- append_blanks(data, added, take_times(grid$time, -1), grid$position[-1])
+  data <- put_panel(data, panel, n + setdiff(seq_len(added), grid$skipped - 1L), arg)
+  transform_rows(if (partial) data else carry_covariates(data, n + 1, arg), n + 1, arg)
 }
 
 read_newdata <- function(x, data, arg) {
   if (inherits(x, "sgdlm_data")) {
-    return(panel_from_data(as_sgdlm_data(x, arg), "original"))
+    return(panel_from_data(check_data(x, arg), "original"))
   }
   known <- colnames(data$original)
   if (is_one_row(x, length(known) > 1 || any(names(x) %in% known))) x <- t(x)
   present <- clean_names(colnames(x) %||% character(), arg)
   columns <- data$columns
-  how <- reading(arg, known = known, row_labels = data$source != "count")
-  if (any(columns$time %in% present)) how$time <- columns$time
+  how <- joining(arg, data, present, known = known)
   if (any(columns$series %in% present)) {
-    absent <- setdiff(unlist(columns), present)
+    roles <- c("series", "value", "treatment", "covariates")
+    found <- Filter(length, lapply(columns[intersect(roles, names(columns))], intersect, present))
+    how[names(found)] <- found
+    absent <- if (!isTRUE(columns$across)) setdiff(c(columns$time, columns$value), present)
     if (length(absent) > 0) stop_sgdlm("`", arg, "` lacks the column ", quoted(absent), ".")
-    how[c("series", "value")] <- columns[c("series", "value")]
-  } else if (is.null(columns$series) && !is.null(columns$value) && all(known %in% present)) {
+  } else if (all(is.null(columns$series), !is.null(columns$value), known %in% present)) {
     how$value <- known
   }
   read_panel(x, how)
+}
+
+#' How to read rows whose times must fit the data's
+#' @param present Character: the names of their columns.
+#' @noRd
+joining <- function(arg, data, present, ...) {
+  time <- if (any(data$columns$time %in% present)) data$columns$time
+  reading(arg, time = time, index = data$index, row_labels = data$source != "count", ...)
 }
 
 # A bare vector is one column unless the caller has reason to expect a row.
@@ -75,35 +68,29 @@ is_one_row <- function(x, expected) {
 }
 
 panel_from_data <- function(data, field) {
-  stamps <- if (data$source != "count") read_times(data$time, "`time`")
+  stamps <- if (data$source != "count") read_times(data$time, "`time`", data$index)
   if (data$source == "ts") stamps$step <- data$index$step
-  list(values = data[[field]], stamps = stamps, named = TRUE)
+  list(
+    values = data[[field]], stamps = stamps, named = TRUE, covariates = data$original_covariates,
+    treatment = c(data$treatment), cells = array(seq_along(data$values), dim(data$values))
+  )
 }
 
-#' A panel's values with the columns of the data
-#' @param known Character: the data's series.
+#' A panel whose series are all among the `known` ones
 #' @noRd
-align_series <- function(panel, known, arg, partial) {
-  values <- panel$values
-  if (!panel$named) {
-    if (ncol(values) != length(known)) {
-      stop_sgdlm(
-        "`", arg, "` has ", counted(ncol(values), "unnamed column"), ", but the data have ",
-        counted(length(known), "series", "series"), "."
-      )
-    }
-    colnames(values) <- known
-  }
-  match_names(colnames(values), known, arg)
-  at <- match(known, colnames(values))
-  if (anyNA(at) && !partial && is.null(panel$columns$series)) {
+name_series <- function(panel, known, arg, partial) {
+  if (!panel$named && ncol(panel$values) != length(known)) {
     stop_sgdlm(
-      "`", arg, "` lacks series ", quoted(known[is.na(at)]), ". Give NA for an unknown value."
+      "`", arg, "` has ", counted(ncol(panel$values), "unnamed column"), ", but the data have ",
+      counted(length(known), "series", "series"), "."
     )
   }
-  values <- values[, at, drop = FALSE]
-  dimnames(values) <- list(NULL, known)
-  values
+  if (!panel$named) colnames(panel$values) <- known
+  absent <- known[-match_names(colnames(panel$values), known, arg)]
+  if (length(absent) > 0 && !partial && is.null(panel$columns$series)) {
+    stop_sgdlm("`", arg, "` lacks series ", quoted(absent), ". Give NA for an unknown value.")
+  }
+  panel
 }
 
 later_positions <- function(stamps, data, arg) {
@@ -124,11 +111,11 @@ later_positions <- function(stamps, data, arg) {
 #' New times in the class of the data: as given if they have it, else rewritten
 #' @noRd
 conform_times <- function(stamps, position, index) {
-  digits <- if (index$unit == "number") stamps else decode_digits(stamps)
   alike <- all(
     identical(oldClass(stamps$time), oldClass(index$prototype)),
     is.character(stamps$time) == is.character(index$prototype),
-    digits$unit == index$written, identical(stamps$zone, index$zone), is.null(stamps$step)
+    stamps$unit == index$written, identical(date_fields(stamps), date_fields(index)),
+    identical(stamps$zone, index$zone), is.null(stamps$step)
   )
   if (alike) like_times(unclass(stamps$time), index$prototype) else write_times(position, index)
 }
@@ -149,7 +136,7 @@ is_on_grid <- function(position, data) {
 #' @noRd
 reindex <- function(data, time, arg) {
   old <- seq_along(data$time)
-  found <- infer_index(read_times(join_times(data$time, time), "`time`"))
+  found <- infer_index(read_times(join_times(data$time, time), "`time`", data$index))
   moved <- found$index$kind == "regular" && any(diff(found$at[old]) > 1.5 * found$index$step)
   if (moved || data$dropped > 0) {
     stop_sgdlm(

@@ -45,9 +45,11 @@ number_advice <- function(text, row) {
 
 #' The series that each row of long data belongs to
 #' @param x The user's column.
-#' @return Character. Labelled codes give their labels, if those tell them apart.
+#' @param time The rows' times. Rows without one add no series.
+#' @return A factor, in the order of the column's levels or else of first appearance. Labelled codes
+#'   give their labels, if those tell them apart.
 #' @noRd
-read_series <- function(x, what) {
+read_series <- function(x, what, time = 0) {
   codes <- plain_column(x, what)
   distinct <- unique(codes)
   names <- as_names(distinct)
@@ -57,7 +59,9 @@ read_series <- function(x, what) {
     labelled <- ifelse(is.na(at), names, clean_text(names(labels), what)[at])
     if (!anyDuplicated(labelled) && all(nzchar(labelled))) names <- labelled
   }
-  names[match(codes, distinct)]
+  series <- names[match(codes, distinct)]
+  order <- c(plain_column(as.character(levels(x)), what), names)
+  factor(series, intersect(order, series[!is.na(unclass(time))]))
 }
 
 #' Column names as trimmed UTF-8, with `""` for none
@@ -67,4 +71,10 @@ clean_names <- function(names, arg) {
   # What read.csv() makes of a byte-order mark outside a UTF-8 locale.
   mark <- paste0("^(X\\.U\\.FEFF\\.|\u00ef\\.\\.", if (!l10n_info()[["UTF-8"]]) "|X\\.{3}", ")")
   replace(names, seq_along(names) == 1, sub(mark, "", names[1], perl = TRUE))
+}
+
+# Text with no number in it, however written.
+is_wordy <- function(x) {
+  is.character(x) && !all(is.na(x) | x %in% c("NA", "NaN")) &&
+    !any(grepl("^\\W{0,3}\\d", x, perl = TRUE))
 }

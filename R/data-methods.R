@@ -28,6 +28,9 @@ print.sgdlm_data <- function(x, ...) {
   n <- nrow(data$values)
   series <- counted(ncol(data$values), "series", "series")
   missing <- sum(is.na(data$original))
+  start <- treatment_rows(data)
+  treated <- paste(colnames(data$values), "from", time_labels(data, pmax(start, 1, na.rm = TRUE)))
+  treated <- if (all(is.na(start))) "none" else enumerate(treated[!is.na(start)], 3)
   writeLines(c(
     paste0("<sgdlm_data> ", series, ", ", counted(n, "time")),
     paste0("Series:    ", enumerate(colnames(data$values), 8)),
@@ -37,6 +40,8 @@ print.sgdlm_data <- function(x, ...) {
       if (data$frequency != 1) paste0(", frequency ", format(data$frequency))
     ),
     paste0("Transform: ", data$transform),
+    if (!is.null(data$covariates)) paste0("Covariates: ", enumerate(names(data$covariates))),
+    if (!is.null(data$treatment)) paste0("Treated:   ", treated),
     if (missing > 0) paste0("Missing:   ", counted(missing, "value"))
   ))
   invisible(x)

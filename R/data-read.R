@@ -32,6 +32,8 @@ check_shape <- function(x, arg) {
 read_zoo <- function(x, how) {
   rlang::check_installed(intersect(c("xts", "zoo"), class(x)))
   how$time <- how$time %||% list(zoo::index(x))
+  # As in a ts, 1990.25 is a fraction of a year.
+  how$index <- how$index %||% if (inherits(x, "zooreg")) list(unit = "number")
   panel <- read_matrix(zoo::coredata(x), how)
   if (inherits(x, "zooreg") && panel$stamps$unit == "number") panel$frequency <- stats::frequency(x)
   panel
@@ -43,6 +45,7 @@ read_ts <- function(x, how) {
   if (own_time) {
     time <- stats::tsp(x)[1] + (seq_len(NROW(x)) - 1) / frequency
     how$time <- list(snap_to_grid(time, 1 / frequency, time[1]))
+    how$index <- list(unit = "number")
   }
   panel <- read_matrix(matrix(x, NROW(x), dimnames = list(NULL, colnames(x))), how)
   panel$frequency <- frequency
@@ -55,26 +58,17 @@ read_ts <- function(x, how) {
 
 read_matrix <- function(x, how) {
   if (length(dim(x)) < 2) {
-    x <- matrix_from_vector(x, how$arg)
+    plain <- plain_column(x, paste0("`", how$arg, "`"))
+    if (is.object(plain)) stop_sgdlm("`", how$arg, "` must hold numbers, not ", describe(x), ".")
+    x <- matrix(plain, dimnames = list(names(x), NULL))
   }
   names <- clean_names(colnames(x) %||% character(ncol(x)), how$arg)
-  if (is.numeric(x) && !needs_columns(names, how)) {
-    values <- as.double(unclass(x))
-    dim(values) <- dim(x)
-    return(wide_panel(values, names, given_times(how, rownames(x), nrow(x)), how))
+  all_series <- is.null(unlist(column_roles(how))) && !any(has_time_name(names, how)) &&
+    !(is_wordy(rownames(x)) && are_time_labels(names))
+  if (is.numeric(x) && all_series) {
+    values <- structure(as.double(unclass(x)), dim = dim(x))
+    return(wide_panel(values, names, row_time_column(how, NULL, rownames(x), nrow(x)), how))
   }
   columns <- lapply(seq_along(names), function(j) unclass(x)[, j])
   read_columns(stats::setNames(columns, names), rownames(x), how)
-}
-
-matrix_from_vector <- function(x, arg) {
-  plain <- plain_column(x, paste0("`", arg, "`"))
-  if (is.object(plain)) stop_sgdlm("`", arg, "` must hold numbers, not ", describe(x), ".")
-  matrix(plain, dimnames = list(names(x), NULL))
-}
-
-# Whether some column of a matrix may be other than a series.
-needs_columns <- function(names, how) {
-  rlang::is_string(how$time) || !is.null(how$series) || !is.null(how$value) ||
-    any(has_time_name(names, how))
 }

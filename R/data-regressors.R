@@ -33,8 +33,8 @@ regressor_rows <- function(x, data, times, arg = "xreg") {
   if (!all(is.finite(values))) {
     at <- arrayInd(which.min(is.finite(values)), dim(values))
     stop_sgdlm(
-      cell_place(arg, colnames(values)[at[2]], label(at[1]), regressors = TRUE), " is ", values[at],
-      ". Regressors must be known and finite.",
+      "In `", arg, "`, column ", quoted(colnames(values)[at[2]]), " at time ", label(at[1]), " is ",
+      values[at], ". Regressors must be known and finite.",
       class = "value"
     )
   }
@@ -43,14 +43,11 @@ regressor_rows <- function(x, data, times, arg = "xreg") {
 
 read_regressors <- function(x, data, n, arg) {
   if (inherits(x, "sgdlm_data")) {
-    return(panel_from_data(as_sgdlm_data(x, arg), "values"))
+    return(panel_from_data(check_data(x, arg), "values"))
   }
   if (is_one_row(x, n == 1 && !is.null(names(x)) && !are_time_labels(names(x)))) x <- t(x)
-  how <- reading(arg, regressors = TRUE, row_labels = data$source != "count")
-  if (is.data.frame(x) && any(data$columns$time %in% clean_names(names(x), arg))) {
-    how$time <- data$columns$time
-  }
-  read_panel(x, how)
+  present <- if (is.data.frame(x)) clean_names(names(x), arg)
+  read_panel(x, joining(arg, data, present, regressors = TRUE))
 }
 
 #' Like `match()`, within a tolerance

@@ -1,93 +1,108 @@
 # The numbers themselves: checks and transforms.
 
-#' @param original Double matrix.
-#' @param transform String: one of `transforms`.
-#' @return A matrix of the same size, on the model's scale.
+#' Check the original values from a row on, and put them on the model's scale
+#' @param data An `sgdlm_data`.
+#' @param from Integer: the first row to transform.
 #' @noRd
-transform_values <- function(original, transform) {
-  values <- if (transform %in% c("log", "log_diff")) log(original) else original
-  if (transform %in% c("diff", "log_diff")) {
-    values <- values - values[c(NA, seq_len(nrow(values) - 1)), , drop = FALSE]
+transform_rows <- function(data, from, arg) {
+  rows <- from:length(data$time)
+  logged <- data$transform %in% c("log", "log_diff")
+  check_values(data, rows, logged, arg)
+  values <- differenced(data, data$original, rows, if (logged) log else identity)
+  data$values[rows, ] <- inner_values(nan_as_na(values), data)
+  transform_covariates(data, rows)
+}
+
+# Covariates are differenced with the data, but never logged.
+transform_covariates <- function(data, rows) {
+  for (name in names(data$covariates)) {
+    given <- data$original_covariates[[name]]
+    data$covariates[[name]][rows, ] <- differenced(data, given, rows, first = 1)
   }
-  nan_as_na(values)
+  data
+}
+
+#' Some rows of cells, or their changes if the data are differenced
+#' @param first The row that stands before the first.
+#' @noRd
+differenced <- function(data, cells, rows, fun = identity, first = NA) {
+  take <- function(rows) fun(cells[rows, , drop = FALSE])
+  if (is_differenced(data)) take(rows) - take(replace(rows - 1L, rows == 1, first)) else take(rows)
 }
 
 nan_as_na <- function(x) {
-  if (anyNA(x)) x[is.na(x)] <- NA_real_
+  if (anyNA(x)) x[is.na(x)] <- NA
   x
 }
 
-#' Refuse values that cannot be modelled
-#' @param original Double matrix with column names.
-#' @param time,index The rows' times and their index.
-#' @return `original`, with `NaN` as `NA`.
+#' The first of some cells, to start a message
+#' @param cells Logical matrix, for these `rows` of the data.
 #' @noRd
-check_values <- function(original, time, index, transform, arg) {
+first_cell <- function(data, cells, rows) {
+  at <- arrayInd(which(cells)[1], dim(cells))
+  paste("series", quoted(colnames(data$original)[at[2]]), "at time", time_labels(data, rows[at[1]]))
+}
+
+check_values <- function(data, rows, logged, arg) {
+  values <- data$original[rows, , drop = FALSE]
   refuse <- function(bad, why) {
-    at <- arrayInd(which(bad)[1], dim(original))
     others <- sum(bad, na.rm = TRUE) - 1
     stop_sgdlm(
-      cell_place(arg, colnames(original)[at[2]], label_times(take_times(time, at[1]), index)),
-      " is ", format(original[at]), why,
+      "In `", arg, "`, ", first_cell(data, bad, rows), " is ", format(values[which(bad)[1]]), why,
       if (others > 0) paste0(" The same goes for ", counted(others, "other value"), "."),
       class = "value"
     )
   }
-  lowest <- min(original, Inf, na.rm = TRUE)
+  lowest <- min(values, Inf, na.rm = TRUE)
   # Beyond this, squares overflow.
   largest <- 1e150
-  if (max(original, -lowest, na.rm = TRUE) > largest) {
-    refuse(abs(original) > largest, ", which is too large to model. Use NA for an unknown value.")
+  if (max(values, -lowest, na.rm = TRUE) > largest) {
+    refuse(abs(values) > largest, ", which is too large to model. Use NA for an unknown value.")
   }
-  if (lowest <= 0 && transform %in% c("log", "log_diff")) {
-    refuse(original <= 0, paste0(", but ", quoted(transform), " needs values above 0."))
+  if (logged && lowest <= 0) {
+    refuse(values <= 0, paste0(", but ", quoted(data$transform), " needs values above 0."))
   }
-  nan_as_na(original)
 }
 
-check_variation <- function(data, arg) {
-  values <- data$values
-  n <- nrow(values)
+#' Which columns are wholly missing, or constant but for rounding error
+#' @noRd
+flat_series <- function(values) {
+  differs <- function(x, y) abs(x - y) > 1e-12 * abs(x)
   # The last two rows clear most series without a pass over all the data.
-  cleared <- differs(values[n, ], values[max(n - 1, 1), ])
-  suspects <- which(is.na(cleared) | !cleared)
-  observed <- lapply(suspects, function(j) values[!is.na(values[, j]), j])
-  refuse <- function(bad, one, many) {
-    stop_sgdlm(
-      "In `", arg, "`, series ", quoted(colnames(values)[suspects[bad]]),
-      if (sum(bad) == 1) one else many,
+  flat <- !differs(values[nrow(values), ], values[max(nrow(values) - 1, 1), ]) %in% TRUE
+  flat[flat] <- vapply(which(flat), function(j) {
+    x <- values[!is.na(values[, j]), j]
+    length(x) == 0 || !differs(min(x), max(x))
+  }, NA)
+  flat
+}
+
+#' Refuse data in which nothing varies
+#' @param note Flag: whether to name the series that do not vary when others do.
+#' @noRd
+check_variation <- function(data, arg, note) {
+  flat <- flat_series(data$values)
+  if (all(flat) || (note && any(flat))) {
+    (if (all(flat)) stop_sgdlm else note_sgdlm)(
+      "In `", arg, "`, series ", quoted(colnames(data$values)[flat]),
+      if (sum(flat) == 1) " is" else " are", " constant or wholly missing",
       if (data$transform != "none") paste(" after the transform", quoted(data$transform)),
-      ", so there is nothing to model. Leave ", if (sum(bad) == 1) "it" else "them", " out.",
+      ". Such a series cannot be modelled, or serve as a control.",
       class = "constant"
     )
   }
-  empty <- lengths(observed) == 0
-  if (any(empty)) refuse(empty, " is wholly missing", " are wholly missing")
-  single <- lengths(observed) == 1
-  if (any(single)) refuse(single, " is constant (one value)", " are constant (one value each)")
-  constant <- !vapply(observed, function(x) differs(min(x), max(x)), TRUE)
-  if (any(constant)) refuse(constant, " is constant", " are constant")
-}
-
-# By more than rounding error, at any scale.
-differs <- function(x, y) {
-  abs(x - y) > 1e-12 * abs(x)
 }
 
 #' @param skipped Integer: rows that already have a note of their own.
 #' @noRd
 note_missing <- function(data, skipped, arg) {
-  if (!anyNA(data$original)) {
-    return(invisible())
-  }
   missing <- is.na(data$original)
   missing[skipped, ] <- FALSE
   if (any(missing)) {
-    first <- arrayInd(which.max(missing), dim(missing))
     note_sgdlm(
       "`", arg, "` has ", counted(sum(missing), "missing value"), ", in series ",
-      quoted(colnames(missing)[colSums(missing) > 0]), ". The first for ",
-      quoted(colnames(missing)[first[2]]), " is at time ", time_labels(data, first[1]), ".",
+      quoted(colnames(missing)[colSums(missing) > 0]), ". The first is in ",
+      first_cell(data, missing, seq_along(data$time)), ".",
       class = "missing"
     )
   }

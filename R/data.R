@@ -5,15 +5,27 @@
 #' through this function; call it yourself for long data or a transform.
 #'
 #' @section Times:
-#' Times may be numbers, `Date`, `POSIXct`, `POSIXlt`, `yearmon`, `yearqtr`, or
-#' text such as `"1990"`, `"1990Q1"`, `"1990-03"`, `"Mar 1990"`, `"1990-03-01"`
-#' or `"1990-03-01 09:30"`. Numbers like 199003 and 19900301 are months and
-#' days. Text like `"03/04/2020"` has two readings, so convert it with
-#' [as.Date()] first. Results keep the class that you give.
+#' Times may be numbers, `Date`, `POSIXct`, `POSIXlt`, zoo's `yearmon` and
+#' `yearqtr`, tsibble's `yearmonth`, `yearquarter` and `yearweek`, or text:
 #'
-#' Without `time`, the index is that of a `ts`, zoo or xts; or the one column
-#' that holds dates or is named time, year, date, month, quarter or period; or
-#' row names that are dates or a run of years. Failing those, rows count from 1.
+#' | Period | Text, for example | Numbers that are codes |
+#' |---|---|---|
+#' | Year | `1990`, `FY1990`, `1990/91` | |
+#' | Quarter | `1990Q1`, `Q1 1990`, `1Q90` | 19901, 1990.1 |
+#' | Month | `1990-03`, `Mar 1990`, `Mar-90` | 199003, 1990.03 |
+#' | Week | `1990-W32` | 199032, 1990.32 |
+#' | Day | `1990-03-25`, `25/03/1990`, `3/25/90`, `25-Mar-90` | 19900325 |
+#' | Instant | `1990-03-25 09:30`, `1990-03-25T09:30:00+01:00` | 1990032509 |
+#'
+#' The whole column decides its form. If the day and the month could change
+#' places, an error shows both readings, unless only one of them is evenly
+#' spaced; that one is then taken, with a note. Results keep the class and the
+#' form that you give.
+#'
+#' Without `time`, the index is that of a `ts`, zoo, xts or tsibble; or the one
+#' column that holds dates or is named time, year, date, month, quarter or
+#' period; or row names that are dates or a run of years. Failing those, rows
+#' count from 1.
 #'
 #' A period that a regular index skips becomes a row of missing values. Dates
 #' that run from weekday to weekday are trading days: weekends and holidays are
@@ -25,10 +37,25 @@
 #' are called `y1`, `y2` and so on. Rows with neither a time nor a value, unnamed
 #' empty columns and the row numbers that [write.csv()] adds are left out.
 #'
-#' Values may be missing anywhere, but each series must vary after the transform.
+#' A table may also have a row for each series, with times such as `1990` or
+#' `X1990` as column names. Its first column of distinct text names the series,
+#' unless `series` names another.
 #'
-#' @param x A data frame (long or wide), matrix, vector, `ts`, zoo or xts object,
-#'   or an `sgdlm_data`.
+#' Values may be missing anywhere. A series that is constant or wholly missing
+#' gets a note, and cannot be modelled.
+#'
+#' @section Covariates:
+#' A covariate is a regressor of which each series has its own values, such as
+#' its price. Every model of these data gives each series a coefficient for each
+#' covariate. Covariates are differenced when the data are, but never logged.
+#' Where one is missing, the series' last known value stands in. To forecast, give
+#' their future values as `xreg`, in long rows.
+#'
+#' In a [counterfactual()], a covariate that the intervention moves takes part of
+#' the effect with it. Use only those that would have been the same without it.
+#'
+#' @param x A data frame (long or wide), matrix, vector, `ts`, zoo, xts or
+#'   tsibble, or an `sgdlm_data`.
 #' @param time The name of the time column, or a vector with a time for each
 #'   row. `NULL` looks for the times: see below.
 #' @param series For long data, the name of the column that says which series a
@@ -42,6 +69,12 @@
 #' @param frequency A number, at least 1: the periods in a seasonal cycle. By
 #'   default a `ts`'s own, 4 for quarters, 12 for months, 52.18 for weeks, 7 for
 #'   days with weekends, 24 for hours, and 1 where there is no known cycle.
+#' @param treatment For long data, the name of a column that says when a series
+#'   is treated, so that [counterfactual()] needs no `intervention`. It holds 0
+#'   and 1, or `FALSE` and `TRUE`; or each series' first treated time, with `Inf`,
+#'   `NA` or 0 for never. A study refuses treatment that switches off again.
+#' @param covariates For long data, the names of numeric or logical columns that
+#'   are each series' own regressors.
 #' @return A list of class `sgdlm_data`, with
 #'   * `values`: a matrix on the model's scale, with a row for each time and a
 #'     column for each series;
@@ -61,100 +94,37 @@
 #' as.data.frame(sgdlm_data(sales))
 #' @export
 sgdlm_data <- function(x, time = NULL, series = NULL, value = NULL,
-                       transform = c("none", "log", "diff", "log_diff"), frequency = NULL) {
+                       transform = c("none", "log", "diff", "log_diff"), frequency = NULL,
+                       treatment = NULL, covariates = NULL) {
   chosen <- check_choice(transform, transforms, "transform")
-  if (!is.null(frequency)) check_frequency(frequency)
-  if (inherits(x, "sgdlm_data")) {
-    if (length(c(time, series, value)) > 0) {
-      stop_sgdlm("`x` is already an sgdlm_data, so leave out `time`, `series` and `value`.")
-    }
-    data <- as_sgdlm_data(x, "x")
-    if (length(transform) == 1) data <- retransform(data, chosen)
-  } else {
-    if (rlang::is_bare_list(time)) {
-      stop_sgdlm("`time` must name a column or be a vector of times, not ", describe(time), ".")
-    }
-    data <- build_data(x, reading("x", time, series, value), chosen)
+  if (!is.null(frequency) && check_finite(frequency, "frequency") < 1) {
+    stop_sgdlm("`frequency` must be a number, at least 1, not ", describe(frequency), ".")
   }
+  if (rlang::is_bare_list(time)) {
+    stop_sgdlm("`time` must name a column or be a vector of times, not ", describe(time), ".")
+  }
+  if (inherits(x, "sgdlm_data")) {
+    if (length(c(time, series, value, treatment, covariates)) > 0) {
+      stop_sgdlm("`x` is already an sgdlm_data, so leave out the arguments that name columns.")
+    }
+    data <- check_data(x, "x")
+    if (length(transform) == 1 && chosen != data$transform) data <- retransform(data, chosen)
+  } else {
+    data <- build_data(read_panel(x, reading("x",
+      time = time, series = series, value = value, treatment = treatment, covariates = covariates
+    )), chosen, "x")
+  }
+  check_variation(data, "x", note = TRUE)
   if (!is.null(frequency)) data$frequency <- as.double(frequency)
   data
 }
 
-transforms <- c("none", "log", "diff", "log_diff")
-
-check_frequency <- function(frequency) {
-  if (!is_number(frequency) || !is.finite(frequency) || frequency < 1) {
-    stop_sgdlm("`frequency` must be a number, at least 1, not ", describe(frequency), ".")
-  }
-}
-
-build_data <- function(x, how, transform) {
-  panel <- read_panel(x, how)
-  n <- nrow(panel$values)
-  if (n < 2) stop_sgdlm("`", how$arg, "` has only one time. A series needs at least two.")
-  stamps <- panel$stamps %||% read_times(seq_len(n), "The rows")
-  found <- infer_index(stamps, if (panel$source == "count") 1 else stamps$step)
-  rows <- list(original = panel$values, time = stamps$time, position = found$at)
-  rows <- fill_periods(rows, found$index, how$arg)
-  original <- check_values(rows$original, rows$time, found$index, transform, how$arg)
-  data <- new_object(list(
-    values = transform_values(original, transform), original = original, time = rows$time,
-    transform = transform, frequency = max(panel$frequency %||% index_frequency(found$index), 1),
-    dropped = 0L, position = rows$position, index = found$index, source = panel$source,
-    columns = panel$columns
-  ), "sgdlm_data")
-  check_variation(data, how$arg)
-  note_spacing(rows, found$index, how$arg)
-  note_missing(data, rows$skipped, how$arg)
-  data
-}
-
 retransform <- function(data, transform) {
-  if (transform == data$transform) {
-    return(data)
-  }
   if (data$transform != "none") {
     stop_sgdlm(
       "`x` already has the transform ", quoted(data$transform), ". For ", quoted(transform),
       ", start again from the original data."
     )
   }
-  check_values(data$original, data$time, data$index, transform, "x")
-  data$values <- transform_values(data$original, transform)
-  data$transform <- transform
-  check_variation(data, "x")
-  data
-}
-
-#' Any `data` argument as an `sgdlm_data`
-#' @param x The user's value.
-#' @param arg String: the argument's name.
-#' @noRd
-as_sgdlm_data <- function(x, arg = "data") {
-  if (!inherits(x, "sgdlm_data")) {
-    return(build_data(x, reading(arg), "none"))
-  }
-  fields <- unclass(check_object(x, "sgdlm_data", arg))
-  if (!has_matrices(fields)) stop_altered(arg, "its values are not matrices that match its times")
-  if (!has_settings(fields)) stop_altered(arg, "its settings are not those of sgdlm_data()")
-  # After readRDS(), subsetting would otherwise drop these classes.
-  if (inherits(fields$time, c("yearmon", "yearqtr"))) requireNamespace("zoo", quietly = TRUE)
-  x
-}
-
-has_matrices <- function(fields) {
-  size <- c(length(fields$time), length(dimnames(fields$values)[[2]]))
-  all(
-    is.double(fields$values), is.double(fields$original), is.double(fields$position), size > 0,
-    identical(dim(fields$values), size), identical(dim(fields$original), size),
-    length(fields$position) == size[1]
-  )
-}
-
-has_settings <- function(fields) {
-  all(
-    isTRUE(fields$transform %in% transforms), is.list(fields$index), is.character(fields$source),
-    is_number(fields$frequency) && fields$frequency >= 1,
-    is_number(fields$dropped) && fields$dropped >= 0
-  )
+  transform_rows(replace(data, "transform", transform), 1, "x")
 }

@@ -55,7 +55,7 @@ core_job <- function(fit, rows, memory, control, runtime, traced = NULL, ...) {
     model = fit$model, memory = memory,
     data = list(
       y = fit$data$values[window, , drop = FALSE], filled = fit$filled[window, , drop = FALSE],
-      x = design_rows(fit$model$waves, fit$spec, window, dropped),
+      x = design_rows(fit$model$waves, fit$spec, window, fit$data),
       first_step = dropped + window[1] - 1L
     ),
     control = c(runtime, list(

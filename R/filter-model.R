@@ -49,6 +49,7 @@ variant_terms <- function(variant, parents, series) {
   rows <- variant$rows
   own <- lapply(variant$terms, rep.int, length(rows))
   child <- rep(rows, each = length(variant$terms$kind))
+  own <- place_covariates(own, child, variant)
   self <- own$source == 0L
   if (any(self)) {
     own$source[self] <- child[self]

@@ -25,7 +25,7 @@ new_screening <- function(data, spec, last, lags = 0L, opening = last) {
     design = design,
     model = new_model(design, rep(list(integer()), ncol(y)), colnames(y)), usable = usable,
     complete = fill_gaps(y[rows, , drop = FALSE], first - design$lags),
-    x = design_rows(design$waves, spec, rows, data$dropped), first = first, last = last
+    x = design_rows(design$waves, spec, rows, data), first = first, last = last
   )
 }
 

@@ -1,8 +1,8 @@
 # A design is a specification worked out for one data set: all of a model but its parents.
 #
 # Terms that are not series are columns of one matrix: ones, zeros, the waves of the seasons, then
-# the regressors. A term has a `source`, which is such a column if its `lag` is -1 and otherwise a
-# series; 0 stands for the series whose equation it is.
+# the regressors and covariates. A term has a `source`, which is such a column if its `lag` is -1
+# and otherwise a series; 0 stands for the series whose equation it is.
 
 #' @param spec An aligned `sgdlm_spec`.
 #' @param data An `sgdlm_data`.
@@ -34,13 +34,15 @@ new_design <- function(spec, data) {
       xreg = 2L + length(all_waves) + xreg_columns(spec$xreg, labels[v])
     )
     variant$terms <- own_terms(variant, waves[[v]], columns, series)
+    variant <- add_covariate_terms(variant, data, 2L + length(all_waves) + xreg_count(spec$xreg))
     variant$evolution <- own_evolution(variant, labels[v])
     variant$rows <- rows[[v]]
     variant$scales <- scales[[match(variant$persistence, persistences)]]
     variants[[v]] <- variant
     lags <- max(lags, variant$terms$lag, variant$persistence > 0)
   }
-  list(variants = variants, waves = all_waves, lags = lags, settled = opening$settled)
+  settled <- all(opening$settled, unlist(lapply(variants, function(v) v$covariates$settled)))
+  list(variants = variants, waves = all_waves, lags = lags, settled = settled)
 }
 
 #' A design whose defaults come from early data alone
@@ -134,17 +136,14 @@ own_evolution <- function(spec, name) {
 #' The terms that are not series, at some rows
 #' @param spec An aligned specification.
 #' @param rows Integer: rows of the data as it is held.
-#' @param dropped Integer: how many earlier rows are no longer held.
 #' @noRd
-design_rows <- function(waves, spec, rows, dropped) {
+design_rows <- function(waves, spec, rows, data) {
   x <- cbind(rep.int(1, length(rows)), 0)
   if (length(waves) > 0) {
     # A sine is a cosine a quarter of a cycle late.
-    turns <- outer(rows + dropped, abs(waves)) - rep(0.25 * (waves < 0), each = length(rows))
+    turns <- outer(rows + data$dropped, abs(waves)) - rep(0.25 * (waves < 0), each = length(rows))
     x <- cbind(x, cospi(2 * turns))
   }
-  if (is.null(spec[["xreg"]])) {
-    return(x)
-  }
-  do.call(cbind, c(list(x), unname(part_values(spec_rows(spec, rows)$xreg))))
+  xreg <- if (!is.null(spec[["xreg"]])) unname(part_values(spec_rows(spec, rows)$xreg))
+  do.call(cbind, c(list(x), xreg, list(covariate_rows(data, spec$persistence, rows))))
 }

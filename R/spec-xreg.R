@@ -37,11 +37,16 @@ extend_spec <- function(spec, xreg, data, times) {
   if (is.null(spec[["xreg"]])) {
     return(spec)
   }
+  # Long rows that hold only the covariates leave the regressors to their own source.
+  regressors <- unlist(lapply(part_values(spec$xreg), colnames))
+  if (any(names(data$covariates) %in% colnames(xreg)) && !any(regressors %in% colnames(xreg))) {
+    xreg <- spec$xreg_source %||% xreg
+  }
   xreg <- xreg %||% spec$xreg_source %||% stop_sgdlm(
     "The model has regressors, so `xreg` must give them for the ",
     counted(length(times), "new time"), "."
   )
-  xreg <- sgdlm_spec(xreg = xreg)$xreg
+  xreg <- sgdlm_spec(xreg = split_regressors(xreg, data))$xreg
   old <- part_values(spec$xreg)
   joined <- Map(function(x, name) {
     new <- for_series(xreg, name)
@@ -76,4 +81,29 @@ check_xreg_used <- function(xreg, specs) {
   if (!is.null(xreg) && all(vapply(specs, function(spec) is.null(spec[["xreg"]]), NA))) {
     stop_sgdlm("`xreg` is given, but the model has no regressors.")
   }
+}
+
+#' Regressors that the user gave as long rows, split by series
+#' @return A `by_series()` of data frames; or `xreg` as it is, if it has another form.
+#' @noRd
+split_regressors <- function(xreg, data) {
+  if (!is_long_table(xreg, data)) {
+    return(xreg)
+  }
+  xreg <- as.data.frame(xreg)
+  series <- read_series(xreg[[data$columns$series]], column_source(data$columns$series, "xreg"))
+  wanted <- names(xreg) %in% c(data$columns$time, names(data$covariates))
+  # Other complete numbers may be the regressors of a specification.
+  numbers <- vapply(xreg, function(x) (is.numeric(x) || is.logical(x)) && !anyNA(x), NA)
+  numbers <- numbers & !names(xreg) %in% c(data$columns$series, data$columns$value)
+  parts <- split(xreg[wanted | numbers], series)
+  as_by_series(c(parts, list(.default = parts[[1]])), "xreg")
+}
+
+is_long_table <- function(x, data) {
+  is.data.frame(x) && any(data$columns$series %in% names(x))
+}
+
+xreg_count <- function(xreg) {
+  sum(lengths(lapply(part_values(xreg), colnames)))
 }

@@ -32,7 +32,8 @@
 #'
 #' @inheritParams sgdlm_bma
 #' @param intervention The first treated time; or one for each treated series,
-#'   named by series.
+#'   named by series, with `Inf` or `NA` for any that is never treated. `NULL`
+#'   takes the times from the `treatment` column of [sgdlm_data()].
 #' @param treated,controls Names of series. Give either, and all other series
 #'   are the other kind. If you give both, series in neither are left out.
 #' @param graph A graph or a list of graphs; `NULL` for the defaults.
@@ -53,12 +54,11 @@
 #' study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
 #' summary(study)
 #' @export
-counterfactual <- function(data, intervention, treated = NULL, controls = NULL, graph = NULL,
+counterfactual <- function(data, intervention = NULL, treated = NULL, controls = NULL, graph = NULL,
                            spec = NULL, method = c("auto", "analytic", "importance"),
                            draws = 10000, seed = NULL, threads = getOption("sgdlm.threads", 1),
                            stable = FALSE, adapt = 0.5, adapt_volatility = NULL) {
   data <- as_sgdlm_data(data)
-  if (missing(intervention)) stop_sgdlm("`intervention` must give the first treated time.")
   roles <- assign_roles(data, intervention, treated, controls)
   data <- select_series(data, roles$kept)
   settings <- list(
@@ -68,6 +68,7 @@ counterfactual <- function(data, intervention, treated = NULL, controls = NULL, 
   )
   study <- run_study(data, roles$start, settings, new_runtime(threads, "Filtering models"))
   warn_study(study, study$cfm$fits[[1]]$steps)
+  warn_covariates(data)
   note_unobserved(study)
   study
 }

@@ -9,7 +9,10 @@ min_pre_period <- 4L
 #' @noRd
 assign_roles <- function(data, intervention, treated, controls) {
   series <- colnames(data$values)
-  rows <- time_rows(data, intervention, "intervention", "next")
+  stated <- stated_roles(data, intervention, treated, controls)
+  treated <- stated$treated
+  controls <- stated$controls
+  rows <- time_rows(data, stated$intervention, "intervention", "next")
   dated <- if (!is.null(names(rows))) match_names(names(rows), series, "intervention")
   control_at <- if (!is.null(controls)) match_names(controls, series, "controls")
   treated_at <- if (!is.null(treated)) match_names(treated, series, "treated") else dated

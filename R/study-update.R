@@ -7,6 +7,7 @@ update.sgdlm_counterfactual <- function(object, newdata, xreg = NULL,
   if (missing(newdata)) stop_sgdlm("`newdata` must give the new times.")
   runtime <- new_runtime(threads, "Updating")
   data <- append_data(study$data, newdata)
+  check_new_treatment(data, study)
   new <- setdiff(seq_along(data$time), seq_along(study$data$time))
   for (part in study_parts(study)) {
     seen <- if (part == "oam") data else hide_treated(data, study$start)

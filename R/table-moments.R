@@ -82,7 +82,7 @@ own_means <- function(fit, row, point) {
   lagged <- model$lag > 0L
   carried <- model$lag == 0L & model$persistence[child] != 0
   regressors <- numeric(length(child))
-  regressors[outside] <- design_rows(model$waves, fit$spec, row, fit$data$dropped)[source[outside]]
+  regressors[outside] <- design_rows(model$waves, fit$spec, row, fit$data)[source[outside]]
   regressors[lagged] <- fit$filled[cbind(row - model$lag[lagged], source[lagged])]
   regressors[carried] <- -model$persistence[child[carried]] * fit$filled[row - 1L, source[carried]]
   mu <- vapply(group_by_node(regressors * point$coefficients, child, length(model$dim)), sum, 0)

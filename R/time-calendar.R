@@ -16,6 +16,11 @@ month_of <- function(day) {
   12 * (parts$year + 1900) + parts$mon
 }
 
+# The ISO weeks of a year start on the Monday up to 4 January.
+first_monday <- function(year) {
+  7 * ((month_start(12 * year) + 6) %/% 7) - 3
+}
+
 could_be_year <- function(x) {
   x >= 1000 & x < 3000
 }

@@ -10,7 +10,7 @@ write_times <- function(at, index) {
   }
   if (!is.null(index$clock)) at <- from_wall_clock(86400 * at + index$clock, index$zone)
   if (!is.null(index$template)) {
-    at <- write_calendar(at, index$written, index$template)
+    at <- write_form(at, index$written, index$template)
   } else if (index$written == "month") {
     at <- at / 12
   }
@@ -37,43 +37,38 @@ future_positions <- function(data, h) {
   )
 }
 
-#' Give each skipped period of a regular index a row of `NA`
-#' @param rows List of `original` (matrix), `time` and `position`, in order of time.
-#' @param index From `infer_index()`.
+#' Put back the periods that a regular index skips
+#' @param time,position The rows' times and their positions on the `index`, in order.
+#' @param series Integer: how many values each row will hold.
 #' @param arg String: the argument's name.
-#' @return `rows`, filled.
+#' @return A list of the longer `time` and `position`, and the rows that were `skipped`.
 #' @noRd
-fill_periods <- function(rows, index, arg) {
-  steps <- c(round(diff(rows$position) / index$step), 1)
+fill_periods <- function(time, position, index, series, arg) {
+  steps <- c(round(diff(position) / index$step), 1)
   if (index$kind != "regular" || all(steps == 1)) {
-    return(rows)
+    return(list(time = time, position = position))
   }
-  check_grid_size(rows, steps, index, arg)
-  from <- rep(seq_along(steps), steps)
-  ahead <- sequence(steps) - 1
-  skipped <- ahead > 0
-  position <- rows$position[from]
-  grid <- snap_to_grid(position + ahead * index$step, index$step, index$origin)
-  position[skipped] <- grid[skipped]
-  time <- unclass(rows$time)[from]
-  time[skipped] <- unclass(write_times(position[skipped], index))
-  list(
-    original = rows$original[replace(from, skipped, NA), , drop = FALSE],
-    time = like_times(time, rows$time), position = position, skipped = which(skipped)
-  )
-}
-
-check_grid_size <- function(rows, steps, index, arg) {
   added <- sum(steps - 1)
-  if (added > max(1000, 20 * length(steps)) || added * ncol(rows$original) > 1e8) {
-    ends <- label_times(take_times(rows$time, which.max(steps) + 0:1), index)
+  if (added > max(1000, 20 * length(steps)) || added * series > 1e8) {
     stop_sgdlm(
       "The times of `", arg, "` skip ", counted(added, "period"), ", too many to fill with ",
-      "missing values. The widest gap is from ", ends[1], " to ", ends[2], ". Mend a mistyped ",
-      "time, or number the rows 1, 2, ... to take them as consecutive.",
+      "missing values. ", widest_gap(time, position, index), " Mend a mistyped time, or number ",
+      "the rows 1, 2, ... to take them as consecutive.",
       class = "limit"
     )
   }
+  ahead <- sequence(steps) - 1
+  skipped <- which(ahead > 0)
+  position <- rep(position, steps)
+  grid <- snap_to_grid(position + ahead * index$step, index$step, index$origin)[skipped]
+  position[skipped] <- grid
+  filled <- replace(rep(unclass(time), steps), skipped, unclass(write_times(grid, index)))
+  list(time = like_times(filled, time), position = position, skipped = skipped)
+}
+
+widest_gap <- function(time, position, index) {
+  ends <- label_times(take_times(time, which.max(diff(position)) + 0:1), index)
+  paste0("The widest gap is from ", ends[1], " to ", ends[2], ".")
 }
 
 note_spacing <- function(rows, index, arg) {
@@ -84,14 +79,11 @@ note_spacing <- function(rows, index, arg) {
       class = "skipped"
     )
   }
-  gaps <- diff(rows$position)
   # Holidays do not close a market for a fortnight.
-  uneven <- switch(index$kind, irregular = TRUE, trading = any(gaps > 14), FALSE)
-  if (uneven) {
-    ends <- label_times(take_times(rows$time, which.max(gaps) + 0:1), index)
+  if (index$kind == "irregular" || (index$kind == "trading" && any(diff(rows$position) > 14))) {
     note_sgdlm(
       "The times of `", arg, "` are unevenly spaced, and are taken as consecutive steps. ",
-      "The widest gap is from ", ends[1], " to ", ends[2], ".",
+      widest_gap(rows$time, rows$position, index),
       class = "irregular"
     )
   }

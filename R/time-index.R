@@ -10,17 +10,18 @@
 #   day        the day of the month, where dates mark months; 31 is the last
 #   months, offset   how many months a row covers, and which of them its time names
 #   years      whether numbers can be read as years and fractions of years
+#   cycles     whether they count the cycles of a ts
 
 #' Work out the index of sorted, distinct times
 #' @param stamps From `read_times()`.
 #' @param step Number or `NULL`: the step, if it is known, as for a `ts`.
 #' @return A list of `index` and `at`, the times' positions in its unit.
 #' @noRd
-infer_index <- function(stamps, step = NULL) {
-  if (is.null(step)) stamps <- decode_digits(stamps)
+infer_index <- function(stamps, step = stamps$step) {
   index <- list(
     unit = stamps$unit, written = stamps$unit, prototype = take_times(stamps$time, 0),
-    template = stamps$template, zone = stamps$zone, months = stamps$months %||% 1, offset = 0
+    template = stamps$template, zone = stamps$zone, months = stamps$months %||% 1, offset = 0,
+    cycles = !is.null(stamps$step)
   )
   found <- list(index = index, at = stamps$at)
   if (found$index$unit == "second") found <- coarsen_to_days(found)
@@ -99,7 +100,7 @@ infer_spacing <- function(at, index, step) {
     return(spacing("trading", 1))
   }
   step <- if (exact) min(gaps) else tidy_step(mean(gaps[gaps < 1.1 * min(gaps)]))
-  if (is_regular(gaps / step, if (exact) 0 else 0.02, index)) {
+  if (is_regular(at, gaps / step, if (exact) 0 else 0.02, index)) {
     spacing("regular", step)
   } else {
     spacing("irregular", sort(gaps)[ceiling(length(gaps) / 2)])
@@ -107,9 +108,16 @@ infer_spacing <- function(at, index, step) {
 }
 
 # Any whole numbers lie on some grid. Unless it is one of months or years, it must be well used.
-is_regular <- function(steps, tolerance, index) {
+is_regular <- function(at, steps, tolerance, index) {
   plausible <- index$years || index$unit == "month" || mean(steps < 1.5) >= 0.5 || mean(steps) <= 3
-  plausible && all(is.finite(steps) & is_whole(steps, tolerance))
+  plausible && all(is.finite(steps) & is_whole(steps, tolerance)) && !is_other_code(at, index)
+}
+
+# Codes of no known calendar, such as 1911, 1912, 2001, whose count starts again at each hundred.
+is_other_code <- function(at, index) {
+  restarts <- at[-1][diff(at %/% 100) > 0] %% 100
+  index$unit == "number" && at[1] >= 100 && length(restarts) > 0 && all(restarts <= 1) &&
+    all(at %% 100 %in% 0:53)
 }
 
 # Undo the rounding in steps such as 0.0833.
@@ -130,17 +138,35 @@ snap_to_grid <- function(at, step, origin) {
   }
 }
 
-#' Periods in a seasonal cycle, or 1 if that is unknown
+#' The rows in a year, or in the cycle of a `ts`; 0 where rows do not divide one
 #' @noRd
-index_frequency <- function(index) {
-  if (index$kind != "regular") {
-    return(1)
+year_periods <- function(index) {
+  if (index$unit == "month") {
+    return(12 / index$step)
   }
+  counts_years <- isTRUE(index$cycles) || index$years || !is.null(index$template$periods)
+  if (counts_years) signif(1 / index$step, 12) else 0
+}
+
+#' The rows in each cycle that an index implies, shortest first
+#' @noRd
+index_periods <- function(index) {
   days <- index$step / if (index$unit == "second") 86400 else 1
-  periods <- switch(index$unit,
-    number = if (index$years) 1 / index$step else 1,
-    month = 12 / index$step,
-    if (days == 1) 7 else if (days == 7) 52.18 else 1 / days
-  )
-  if (periods == 52.18) periods else if (is_whole(periods, 1e-6)) max(round(periods), 1) else 1
+  periods <- if (index$unit %in% c("number", "month")) year_periods(index) else c(1, 7) / days
+  periods <- round(periods[is_whole(periods, 1e-6)])
+  if (index$unit %in% c("day", "second") && days <= 7) {
+    periods <- c(periods, round(365.25 / days, 2))
+  }
+  periods[periods >= 2 & index$kind == "regular"]
+}
+
+#' The seasonal cycles that the data span at least twice
+#' @param data An `sgdlm_data`.
+#' @param times Integer: the number of rows to learn from.
+#' @return Numbers of rows, shortest first. A `frequency` that the user set stands alone.
+#' @noRd
+seasonal_periods <- function(data, times = length(data$time)) {
+  periods <- index_periods(data$index)
+  if (!data$frequency %in% periods) periods <- data$frequency
+  periods[periods >= 2 & 2 * periods <= times]
 }

@@ -34,15 +34,9 @@ single_time_row <- function(when, data, arg, between) {
   unname(time_rows(data, when, arg, between))
 }
 
+# A ts saved by the first release does not say in its index that it counts cycles.
 periods_per_year <- function(data) {
-  index <- data$index
-  if (index$unit == "month") {
-    12 / index$step
-  } else if (data$source == "ts" || index$years) {
-    signif(1 / index$step, 12)
-  } else {
-    0
-  }
+  year_periods(replace(data$index, "cycles", data$source == "ts"))
 }
 
 is_year_and_period <- function(when, data) {
@@ -51,7 +45,8 @@ is_year_and_period <- function(when, data) {
 }
 
 find_rows <- function(time, data, what, between) {
-  span <- time_spans(read_times(time, what), data$index, what)
+  cycle <- if (is.character(time) && data$source == "ts") period_label(time, periods_per_year(data))
+  span <- time_spans(read_times(cycle %||% time, what, data$index), data$index, what)
   first <- findInterval(span$first - data$index$tolerance, data$position, left.open = TRUE) + 1L
   last <- findInterval(span$last + data$index$tolerance, data$position)
   n <- length(data$position)
@@ -74,6 +69,14 @@ find_rows <- function(time, data, what, between) {
   if (between == "previous") last else first
 }
 
+# The time of a ts from its label, such as "19 Q3".
+period_label <- function(text, periods) {
+  parts <- utils::strcapture("^(\\d+) ([A-Z])(\\d+)$", text, list(cycle = 0, mark = "", period = 0))
+  if (parts$mark %in% period_mark(periods) && parts$period %in% seq_len(periods)) {
+    parts$cycle + (parts$period - 1) / periods
+  }
+}
+
 #' The first and last position on an index that each time covers
 #' @param stamps From `read_times()`.
 #' @param index From `infer_index()`.
@@ -84,7 +87,6 @@ time_spans <- function(stamps, index, what) {
   if (index$unit == "number") {
     return(number_spans(stamps, index, what))
   }
-  stamps <- decode_digits(stamps)
   if (stamps$unit == "number") stamps <- years_as_months(stamps)
   if (index$unit == "month") {
     return(month_spans(stamps, index, index$months))
@@ -147,22 +149,28 @@ day_spans <- function(stamps, index) {
       day <- ifelse(wall %% 86400 == index$clock & !is_zoneless(stamps), wall %/% 86400, day)
     }
   }
-  list(first = day, last = day)
+  # Any day of a numbered week stands for that week.
+  if ("w" %in% index$template$fields) day <- day - (day + 3) %% 7
+  list(first = day, last = day + if (index$step < 7) (stamps$days %||% 1) - 1 else 0)
 }
 
 # Text with no zone shows the clock of whatever it is compared with.
 instants <- function(stamps, index) {
   if (is_zoneless(stamps)) {
-    from_wall_clock(stamps$at, index$zone)
+    from_wall_clock(stamps$at, index$zone) - (index$template$offset %||% 0)
   } else if (is_zoneless(index)) {
-    wall_clock(stamps$at, stamps$zone)
+    wall_clock(stamps$at, stamps$zone) + (stamps$template$offset %||% 0)
   } else {
     stamps$at
   }
 }
 
 is_zoneless <- function(x) {
-  !is.null(x$template) && !"Z" %in% toupper(x$template$literals)
+  !is.null(x$template) && is.null(x$template$offset) && !"Z" %in% toupper(x$template$literals)
+}
+
+own_positions <- function(time, index) {
+  time_spans(read_times(time, "`time`", index), index, "`time`")$first
 }
 
 #' The one position on an index that each time stands for

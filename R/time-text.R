@@ -1,120 +1,137 @@
-# Times written as text. Only forms with one possible reading are listed.
-# Fields: y year, q quarter, m month, b month's name, d day, H, M, S the clock.
-time_patterns <- paste0("(?i)^", c(
-  "(?<y>\\d{4})[-/.](?<m>\\d\\d?)[-/.](?<d>\\d\\d?)",
-  "(?<y>\\d{4})(?:[-/]|[- ]?M)(?<m>\\d\\d?)",
-  "(?<y>\\d{4})[-/:._ ]?Q(?<q>\\d)",
-  "(?<y>\\d{4})[-/](?<m>\\d\\d)[-/](?<d>\\d\\d)[T ](?<H>\\d\\d?):(?<M>\\d\\d)Z?",
-  "(?<y>\\d{4})[-/](?<m>\\d\\d)[-/](?<d>\\d\\d)[T ](?<H>\\d\\d?):(?<M>\\d\\d):(?<S>\\d\\d)Z?",
-  "Q(?<q>\\d)[-/ ]?(?<y>\\d{4})",
-  "(?<m>\\d\\d?)[-/](?<y>\\d{4})",
-  "(?<b>[a-z]{3,9})[- ]?(?<y>\\d{4})",
-  "(?<y>\\d{4})[- ](?<b>[a-z]{3,9})",
-  "(?<d>\\d\\d?)[- ]?(?<b>[a-z]{3,9})[- ]?(?<y>\\d{4})",
-  "(?<b>[a-z]{3,9}) (?<d>\\d\\d?),? (?<y>\\d{4})"
-), "$")
+# Which form a column of text or codes is written in. The whole column decides.
 
-# 199003 and 19900301, as financial databases write months and days.
-digit_patterns <- c(
-  "^(?<y>(?:1[89]|2[01])\\d\\d)(?<m>\\d\\d)$",
-  "^(?<y>(?:1[89]|2[01])\\d\\d)(?<m>\\d\\d)(?<d>\\d\\d)$"
-)
-
-ambiguous_date <- "^\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}($|[ T])"
-
-#' Read calendar text in the form of its first element
 #' @param text Character, trimmed, with no `NA`.
-#' @param patterns Character: the forms to try.
-#' @return `NULL` if no form fits, else a list: `unit`, `at` (`NA` where an
-#'   element does not fit) and `months` as in `read_times()`, and `template`.
+#' @param forms Character: the patterns to try.
+#' @inheritParams read_times
+#' @return A list of stamps, one for each form that fits the first element.
 #' @noRd
-parse_calendar <- function(text, patterns = time_patterns) {
-  pattern <- Find(function(pattern) grepl(pattern, text[1], perl = TRUE), patterns)
-  if (is.null(pattern)) {
-    return(NULL)
-  }
-  found <- regexpr(pattern, text, perl = TRUE)
-  first <- attr(found, "capture.start")
-  size <- attr(found, "capture.length")
-  fields <- lapply(rlang::set_names(colnames(first)), function(field) {
-    piece <- substring(text, first[, field], first[, field] + size[, field] - 1L)
-    if (field == "b") month_number(piece) else as.numeric(piece)
-  })
-  template <- list(
-    fields = colnames(first),
-    literals = substring(text[1], c(1L, first[1, ] + size[1, ]), c(first[1, ] - 1L, 99L)),
-    digits = apply(size, 2, min),
-    month_names = if ("b" %in% names(fields) && any(size[, "b"] > 3)) month.name else month.abb
-  )
-  c(calendar_positions(fields), list(template = template))
+try_forms <- function(text, forms, index = NULL) {
+  lapply(Filter(function(form) grepl(form, text[1], perl = TRUE), forms), read_form, text, index)
 }
 
-month_number <- function(name) {
-  (match(tolower(name), tolower(c(month.abb, month.name))) - 1) %% 12 + 1
+is_complete <- function(stamps) {
+  !anyNA(stamps$at)
 }
 
-calendar_positions <- function(fields) {
-  within <- function(x, lower, upper) ifelse(x >= lower & x <= upper, x, NA_real_)
-  month <- 12 * fields$y + within(fields$m %||% fields$b %||% (3 * fields$q - 2), 1, 12) - 1
-  if (is.null(fields$d)) {
-    return(list(unit = "month", at = month, months = if (is.null(fields$q)) 1 else 3))
-  }
-  day <- month_start(month) + within(fields$d, 1, month_length(month)) - 1
-  if (is.null(fields$H)) {
-    return(list(unit = "day", at = day))
-  }
-  clock <- 3600 * within(fields$H, 0, 24) + 60 * within(fields$M, 0, 59)
-  list(unit = "second", at = 86400 * day + clock + within(fields$S %||% 0, 0, 59))
-}
-
-#' Write times in the style that `parse_calendar()` found
-#' @param at Numbers, in `unit`: `"month"`, `"day"` or `"second"` (UTC).
+#' The order of year, month and day, or of year and period
+#' @param x Stamps or an index.
 #' @noRd
-write_calendar <- function(at, unit, template) {
-  seconds <- switch(unit, month = 86400 * month_start(at), day = 86400 * at, second = at)
-  parts <- as.POSIXlt(.POSIXct(seconds, "UTC"))
-  text <- rep(template$literals[1], length(at))
-  for (i in seq_along(template$fields)) {
-    field <- template$fields[i]
-    number <- switch(field,
-      y = parts$year + 1900, q = parts$mon %/% 3 + 1, m = , b = parts$mon + 1, d = parts$mday,
-      H = parts$hour, M = parts$min, S = parts$sec
+date_fields <- function(x) {
+  setdiff(x$template$fields, c("a", "o", "H", "M", "S", "P"))
+}
+
+own_reading <- function(readings, index) {
+  Find(function(stamps) identical(date_fields(stamps), date_fields(index)), readings)
+}
+
+#' The share of a grid that the times fill, from 0 to 1
+#' @noRd
+evenness <- function(stamps) {
+  gaps <- diff(sort(unique(stamps$at)))
+  if (length(gaps) == 0) 1 else round(min(gaps) / mean(gaps), 6)
+}
+
+read_time_text <- function(text, what, index) {
+  tried <- try_forms(text, text_forms, index)
+  readings <- Filter(is_complete, tried)
+  if (length(readings) == 0) {
+    fits <- vapply(tried, function(stamps) sum(!is.na(stamps$at)), 0)
+    bad <- if (any(fits > 0)) is.na(tried[[which.max(fits)]]$at) else TRUE
+    stop_time_text(text[bad][1], text[1], what)
+  }
+  own_reading(readings, index) %||% best_reading(readings, text, what)
+}
+
+best_reading <- function(readings, text, what) {
+  readings <- readings[!duplicated(lapply(readings, `[[`, "at"))]
+  order <- vapply(readings, function(stamps) paste(date_fields(stamps), collapse = ""), "")
+  # Alone, "2001-02" is a month.
+  score <- vapply(readings, evenness, 0) - (order == "ye" & length(text) == 1)
+  best <- which.max(score)
+  if (order[best] %in% c("by", "yb") && score[best] < 0.5 && is_day_of_month(readings[[best]])) {
+    stop_sgdlm(
+      what, " holds ", quoted(text[1]), ", a day with no year. Add the year.", class = "time"
     )
-    piece <- sprintf("%0*.0f", template$digits[[i]], number)
-    if (field == "b") piece <- template$month_names[number]
-    text <- paste0(text, piece, template$literals[i + 1], recycle0 = TRUE)
   }
-  text
+  rivals <- setdiff(which(order %in% c("dmy", "mdy", "ymd")), best)
+  if (length(rivals) > 0) {
+    rival <- rivals[which.max(score[rivals])]
+    # The year rarely comes first when it has two digits, so that reading must be the better.
+    tied <- order[rival] != "ymd" && score[rival] > 0.5 * score[best]
+    tell_readings(readings[c(best, rival)], text, what, tied)
+  }
+  readings[[best]]
 }
 
-#' Whether a column is plainly calendar time, readable or not
-#' @noRd
-is_calendar <- function(x) {
-  if (!is.character(x) && !is.factor(x)) {
-    return(inherits(x, c("Date", "POSIXt", "yearmon", "yearqtr")))
+# "Jan-05" is a month, unless the numbers would fill those months better as days.
+is_day_of_month <- function(stamps) {
+  day <- stamps$at %/% 12 %% 100
+  !is.null(stamps$template$year) && all(day %in% 1:31) &&
+    evenness(list(at = 31 * (stamps$at %% 12) + day)) > 0.5
+}
+
+tell_readings <- function(readings, text, what, tied) {
+  at <- which.max(readings[[1]]$at != readings[[2]]$at)
+  shown <- vapply(readings, function(stamps) {
+    date <- as.POSIXlt(.Date(stamps$at[at] %/% if (stamps$unit == "second") 86400 else 1))
+    codes <- c(d = "%d", m = "%m", y = if (is.null(stamps$template$year)) "%Y" else "%y")
+    layout <- paste(codes[date_fields(stamps)], collapse = stamps$template$literals[2])
+    paste0(
+      date$mday, " ", month.name[date$mon + 1], " ", date$year + 1900, " (", format(date),
+      "), by as.Date(x, ", quoted(layout), ")"
+    )
+  }, "")
+  start <- paste0(what, " holds ", quoted(text[at]), ", which is ")
+  if (tied) {
+    stop_sgdlm(
+      start, "ambiguous. Convert it to say which is meant: ", shown[1], ", or ", shown[2], ".",
+      class = "time"
+    )
   }
-  text <- as.character(x)
-  first <- trim_text(text[!is.na(text) & nzchar(text) & validEnc(text)][1])
-  !is.na(first) &&
-    (grepl(ambiguous_date, first, perl = TRUE) || isTRUE(is.finite(parse_calendar(first)$at)))
+  note_sgdlm(
+    start, "read as ", shown[1], ". The other reading, which suits the times less well, is ",
+    shown[2], ".",
+    class = "date_order"
+  )
 }
 
 stop_time_text <- function(text, first, what) {
-  advice <- if (grepl(ambiguous_date, text, perl = TRUE)) {
-    separator <- substr(gsub("[0-9]", "", text), 1, 1)
-    year <- if (grepl("[0-9]{4}", text)) "%Y" else "%y"
-    paste0(
-      "a form in which the order of day and month is ambiguous. Convert it with as.Date(x, ",
-      quoted(paste("%d", "%m", year, sep = separator)), ") or as.Date(x, ",
-      quoted(paste("%m", "%d", year, sep = separator)), ")."
-    )
-  } else if (text != first) {
-    paste0("which is not a time in the form of the first, ", quoted(first), ". Mend or remove it.")
+  advice <- if (text != first) {
+    paste0("is not a time in the form of the first, ", quoted(first), ". Mend or remove it.")
   } else {
     paste0(
-      "which cannot be read as a time. Write times like \"1990\", \"1990Q1\", \"1990-03\" or ",
+      "cannot be read as a time. Write times like \"1990\", \"1990Q1\", \"1990-03\" or ",
       "\"1990-03-01\", or convert them with as.Date() or as.POSIXct()."
     )
   }
-  stop_sgdlm(what, " holds ", quoted(text), ", ", advice, class = "time")
+  stop_sgdlm(what, " holds ", quoted(text), ", which ", advice, class = "time")
+}
+
+#' Read numbers as period codes, if all of them are
+#' @param x Numbers, or their text.
+#' @return Stamps, or `NULL`.
+#' @noRd
+read_codes <- function(x, index) {
+  at <- as.double(x)
+  whole <- all(at == round(at))
+  text <- sprintf(if (whole) "%.0f" else if (max(at) < 13) "%.4f" else "%.2f", at)
+  if (nchar(text[1]) < 5 || any(as.double(text) != at)) {
+    return(NULL)
+  }
+  readings <- Filter(is_complete, try_forms(if (is.character(x)) x else text, code_forms, index))
+  # Beside other times, 1990.25 is a fraction of a year.
+  own_reading(readings, index) %||% if (length(readings) > 0 && (whole || is.null(index))) {
+    readings[[which.max(vapply(readings, evenness, 0))]]
+  }
+}
+
+#' Whether a column is plainly calendar time
+#' @noRd
+is_calendar <- function(x) {
+  if (!is.character(x) && !is.factor(x)) {
+    return(inherits(x, c("Date", "POSIXt", "yearmon", "yearqtr", tsibble_times)))
+  }
+  text <- as.character(x)
+  first <- trim_text(text[!is.na(text) & nzchar(text) & validEnc(text)][1])
+  !is_number_text(first) && any(vapply(try_forms(first, text_forms), is_complete, NA))
 }

@@ -6,7 +6,7 @@
 \usage{
 counterfactual(
   data,
-  intervention,
+  intervention = NULL,
   treated = NULL,
   controls = NULL,
   graph = NULL,
@@ -24,7 +24,8 @@ counterfactual(
 \item{data}{An \code{\link[=sgdlm_data]{sgdlm_data()}}, or a matrix, \code{ts} or wide data frame.}
 
 \item{intervention}{The first treated time; or one for each treated series,
-named by series.}
+named by series, with \code{Inf} or \code{NA} for any that is never treated. \code{NULL}
+takes the times from the \code{treatment} column of \code{\link[=sgdlm_data]{sgdlm_data()}}.}
 
 \item{treated, controls}{Names of series. Give either, and all other series
 are the other kind. If you give both, series in neither are left out.}

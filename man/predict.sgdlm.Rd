@@ -50,7 +50,7 @@
   ...
 )
 
-forecast.sgdlm(
+\method{forecast}{sgdlm}(
   object,
   h = 1,
   xreg = NULL,
@@ -64,7 +64,7 @@ forecast.sgdlm(
   ...
 )
 
-forecast.sgdlm_bma(
+\method{forecast}{sgdlm_bma}(
   object,
   h = 1,
   xreg = NULL,

@@ -10,12 +10,14 @@ sgdlm_data(
   series = NULL,
   value = NULL,
   transform = c("none", "log", "diff", "log_diff"),
-  frequency = NULL
+  frequency = NULL,
+  treatment = NULL,
+  covariates = NULL
 )
 }
 \arguments{
-\item{x}{A data frame (long or wide), matrix, vector, \code{ts}, zoo or xts object,
-or an \code{sgdlm_data}.}
+\item{x}{A data frame (long or wide), matrix, vector, \code{ts}, zoo, xts or
+tsibble, or an \code{sgdlm_data}.}
 
 \item{time}{The name of the time column, or a vector with a time for each
 row. \code{NULL} looks for the times: see below.}
@@ -34,6 +36,14 @@ be transformed only if it has not been already.}
 \item{frequency}{A number, at least 1: the periods in a seasonal cycle. By
 default a \code{ts}'s own, 4 for quarters, 12 for months, 52.18 for weeks, 7 for
 days with weekends, 24 for hours, and 1 where there is no known cycle.}
+
+\item{treatment}{For long data, the name of a column that says when a series
+is treated, so that \code{\link[=counterfactual]{counterfactual()}} needs no \code{intervention}. It holds 0
+and 1, or \code{FALSE} and \code{TRUE}; or each series' first treated time, with \code{Inf},
+\code{NA} or 0 for never. A study refuses treatment that switches off again.}
+
+\item{covariates}{For long data, the names of numeric or logical columns that
+are each series' own regressors.}
 }
 \value{
 A list of class \code{sgdlm_data}, with
@@ -54,15 +64,27 @@ through this function; call it yourself for long data or a transform.
 }
 \section{Times}{
 
-Times may be numbers, \code{Date}, \code{POSIXct}, \code{POSIXlt}, \code{yearmon}, \code{yearqtr}, or
-text such as \code{"1990"}, \code{"1990Q1"}, \code{"1990-03"}, \code{"Mar 1990"}, \code{"1990-03-01"}
-or \code{"1990-03-01 09:30"}. Numbers like 199003 and 19900301 are months and
-days. Text like \code{"03/04/2020"} has two readings, so convert it with
-\code{\link[=as.Date]{as.Date()}} first. Results keep the class that you give.
+Times may be numbers, \code{Date}, \code{POSIXct}, \code{POSIXlt}, zoo's \code{yearmon} and
+\code{yearqtr}, tsibble's \code{yearmonth}, \code{yearquarter} and \code{yearweek}, or text:\tabular{lll}{
+   Period \tab Text, for example \tab Numbers that are codes \cr
+   Year \tab \code{1990}, \code{FY1990}, \code{1990/91} \tab  \cr
+   Quarter \tab \verb{1990Q1}, \verb{Q1 1990}, \verb{1Q90} \tab 19901, 1990.1 \cr
+   Month \tab \code{1990-03}, \verb{Mar 1990}, \code{Mar-90} \tab 199003, 1990.03 \cr
+   Week \tab \code{1990-W32} \tab 199032, 1990.32 \cr
+   Day \tab \code{1990-03-25}, \code{25/03/1990}, \code{3/25/90}, \code{25-Mar-90} \tab 19900325 \cr
+   Instant \tab \verb{1990-03-25 09:30}, \verb{1990-03-25T09:30:00+01:00} \tab 1990032509 \cr
+}
 
-Without \code{time}, the index is that of a \code{ts}, zoo or xts; or the one column
-that holds dates or is named time, year, date, month, quarter or period; or
-row names that are dates or a run of years. Failing those, rows count from 1.
+
+The whole column decides its form. If the day and the month could change
+places, an error shows both readings, unless only one of them is evenly
+spaced; that one is then taken, with a note. Results keep the class and the
+form that you give.
+
+Without \code{time}, the index is that of a \code{ts}, zoo, xts or tsibble; or the one
+column that holds dates or is named time, year, date, month, quarter or
+period; or row names that are dates or a run of years. Failing those, rows
+count from 1.
 
 A period that a regular index skips becomes a row of missing values. Dates
 that run from weekday to weekday are trading days: weekends and holidays are
@@ -76,7 +98,24 @@ first appearance; labelled codes are named by their labels. Unnamed columns
 are called \code{y1}, \code{y2} and so on. Rows with neither a time nor a value, unnamed
 empty columns and the row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out.
 
-Values may be missing anywhere, but each series must vary after the transform.
+A table may also have a row for each series, with times such as \code{1990} or
+\code{X1990} as column names. Its first column of distinct text names the series,
+unless \code{series} names another.
+
+Values may be missing anywhere. A series that is constant or wholly missing
+gets a note, and cannot be modelled.
+}
+
+\section{Covariates}{
+
+A covariate is a regressor of which each series has its own values, such as
+its price. Every model of these data gives each series a coefficient for each
+covariate. Covariates are differenced when the data are, but never logged.
+Where one is missing, the series' last known value stands in. To forecast, give
+their future values as \code{xreg}, in long rows.
+
+In a \code{\link[=counterfactual]{counterfactual()}}, a covariate that the intervention moves takes part of
+the effect with it. Use only those that would have been the same without it.
 }
 
 \examples{

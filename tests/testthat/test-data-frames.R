@@ -16,13 +16,6 @@ test_that("long and wide frames of every class agree", {
   }
 })
 
-test_that("series follow their levels, else their first appearance", {
-  long <- input_long()[12:1, ]
-  expect_identical(data_from_long(long)$values, input_values()[, 2:1])
-  long$unit <- factor(long$unit, c("unused", "a", "b"))
-  expect_same_data(data_from_long(long), clean)
-})
-
 test_that("the time column is found, and never modelled", {
   for (name in c("YEAR", "Date", "period", "X")) {
     wide <- stats::setNames(input_wide(), c(name, "a", "b"))
@@ -33,20 +26,6 @@ test_that("the time column is found, and never modelled", {
   expect_input_error(sgdlm_data(cbind(dated, year = 2020)), "several columns.*\"day\", \"year\"")
   expect_input_error(sgdlm_data(cbind(dated, month = 1:6), "day"), "\"month\".*looks like a time")
   expect_message(sgdlm_data(data.frame(t = 1:6, input_values())), "\"t\".*looks like an index")
-})
-
-test_that("series are not mistaken for row numbers", {
-  x <- cbind(1:4, c(2, 7, 1, 8))
-  expect_identical(colnames(sgdlm_data(as.data.frame(x))$values), c("V1", "V2"))
-  named <- data.frame(X = 1:4, Y = x[, 2])
-  expect_identical(colnames(sgdlm_data(named, value = c("X", "Y"))$values), c("X", "Y"))
-  expect_message(regressor_rows(named, clean, 2001:2004), "\"X\".*left out")
-})
-
-test_that("`value` picks columns of wide data", {
-  wide <- cbind(input_wide(), note = "text")
-  expect_identical(sgdlm_data(wide, value = c("b", "a"))$values, input_values()[, 2:1])
-  expect_input_error(sgdlm_data(wide), "\"note\".*holds text")
 })
 
 test_that("misnamed or unnamed columns say what to do", {
@@ -67,18 +46,6 @@ test_that("empty rows are dropped, and half-empty ones refused", {
   expect_same_data(expect_silent(sgdlm_data(input_wide()[c(1:3, NA, 4:6), ])), clean)
   expect_input_error(data_from_long(within(long, when[3] <- NA)), "\"when\".*missing in row 3")
   expect_input_error(data_from_long(within(long, unit[4] <- "")), "\"unit\".*missing in row 4")
-})
-
-test_that("absent rows are missing values, and repeated rows an error", {
-  expect_message(data <- data_from_long(input_long()[-c(1, 9, 12), ]), "3 missing values")
-  expect_identical(data$values, replace(input_values(), c(1, 9, 12), NA))
-  expect_input_error(
-    data_from_long(input_long()[c(1:12, 8), ]), "\"b\" at time 2002 appears twice, in rows 8 and 13"
-  )
-  expect_error(
-    data_from_long(data.frame(when = 1:5000, unit = 1:5000, y = 1)),
-    class = "sgdlm_error_limit"
-  )
 })
 
 read_lines_with <- function(reader, lines, ...) {

@@ -8,11 +8,19 @@ test_that("values that cannot be modelled name their place", {
 
 test_that("constant and empty series are named, on the model's scale", {
   x <- input_values()
-  expect_input_error(sgdlm_data(cbind(x, c = 0, d = 5)), "\"c\", \"d\" are constant")
-  expect_input_error(sgdlm_data(cbind(x, c = c(NA, 1, NA, NA, NA, NA))), "\"c\" is constant")
-  expect_input_error(sgdlm_data(data.frame(x, c = NA)), "\"c\" is wholly missing")
-  expect_input_error(sgdlm_data(cbind(x, c = 1:6 / 10), transform = "diff"), "constant after")
-  expect_input_error(sgdlm_data(c(1, NA, 2, NA), transform = "diff"), "wholly missing after")
+  named <- function(code, message) {
+    suppressMessages(classes = "sgdlm_note_missing", {
+      expect_message(code, message, class = "sgdlm_note_constant")
+    })
+  }
+  named(sgdlm_data(cbind(x, c = 0, d = 5)), "\"c\", \"d\" are constant")
+  named(sgdlm_data(cbind(x, c = c(NA, 1, NA, NA, NA, NA))), "\"c\" is constant")
+  named(sgdlm_data(data.frame(x, c = NA)), "\"c\" is constant or wholly missing")
+  named(sgdlm_data(cbind(x, c = 1:6 / 10), transform = "diff"), "\"c\".*after the transform")
+  expect_input_error(
+    without_notes(sgdlm_data(c(1, NA, 2, NA), transform = "diff")), "missing after"
+  )
+  expect_error(sgdlm(cbind(x, c = 0)), "\"c\" is constant", class = "sgdlm_error_constant")
 })
 
 test_that("ties, zeros, twins, small changes and extreme scales are kept", {

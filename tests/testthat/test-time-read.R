@@ -8,21 +8,20 @@ test_that("factors, POSIXlt and data.table's dates are times", {
   expect_identical(future_times(data_at_times(days(1:7)), 1), days(8L))
 })
 
-test_that("labels are readable", {
-  expect_identical(time_labels(sgdlm_data(mdeaths), c(1, 72)), c("Jan 1974", "Dec 1979"))
-  expect_identical(time_labels(sgdlm_data(UKgas), 2), "1960 Q2")
-  expect_identical(time_labels(data_at_times(c(99999, 1e5)), 1:2), c("99999", "100000"))
-})
-
-test_that("any time column can go on an axis", {
-  starts <- as.Date(c("1990-10-01", "1990-04-01", "1990-10-01"))
-  expect_identical(plot_times(c("1990Q4", "1990Q2", "1990Q4")), starts)
-  expect_identical(plot_times(structure(1990 + c(9, 3, 9) / 12, class = "yearmon")), starts)
-  expect_identical(plot_times(starts), starts)
-  expect_identical(plot_times(c("10", NA, "9")), c(10, NA, 9))
-  expect_identical(plot_times(character()), numeric())
-  for (case in regular_indexes()) {
-    axis <- plot_times(take_times(case[[1]], c(12:1, 1)))
-    expect_identical(rank(as.double(axis), ties.method = "last"), 13:1)
+test_that("tsibble's times keep their class", {
+  skip_if_not_installed("tsibble")
+  cases <- list(
+    list(tsibble::yearmonth("2019 Nov") + 0:11, 12),
+    list(tsibble::yearweek("2020 W48") + 0:11, 52.18),
+    list(tsibble::yearquarter("2019 Q3", fiscal_start = 2) + 0:11, 4)
+  )
+  for (case in cases) {
+    time <- case[[1]]
+    data <- without_notes(data_at_times(time[c(1:4, 6:9)]))
+    expect_identical(data$time, time[1:9])
+    expect_identical(data$frequency, case[[2]])
+    expect_identical(time_labels(data, 2), format(time[2]))
+    expect_identical(time_rows(data, time[3], "when"), 3L)
+    expect_identical(predict(sgdlm(data), h = 3, draws = 100, seed = 1)$time, rep(time[10:12], 2))
   }
 })

@@ -8,3 +8,30 @@ test_that("unreadable times say how to convert them", {
   expect_input_error(data_at_times(c(1, Inf)), "impossible time")
   expect_input_error(data_at_times(c(TRUE, FALSE)), "class logical")
 })
+
+test_that("two readings are both shown, and one is taken only if it alone is evenly spaced", {
+  expect_input_error(
+    data_at_times(sprintf("01/%02d/2020", 1:12)),
+    "2 January 2020.*%m/%d/%Y.*1 February 2020.*%d/%m/%Y"
+  )
+  expect_message(
+    data <- data_at_times(sprintf("%d/1/%d", 1:12, rep(2020:2021, each = 12))),
+    "read as 1 February 2020.*2 January 2020", class = "sgdlm_note_date_order"
+  )
+  expect_identical(data$frequency, 12)
+  expect_input_error(data_at_times(c("13/01/2020", "01/14/2020")), "form of the first")
+  expect_input_error(
+    data_at_times(sprintf("%s-%02d", rep(c("Jan", "Feb"), c(31, 9)), c(1:31, 1:9))), "no year"
+  )
+})
+
+test_that("later times are read in the form of the data", {
+  wide <- input_wide(format(as.Date("2020-03-20") + 0:19, "%m/%d/%Y"))
+  data <- expect_silent(append_data(sgdlm_data(wide[1:13, ]), wide[14:20, ]))
+  expect_same_data(data, sgdlm_data(wide))
+  expect_identical(time_rows(data, c("04/02/2020", "2020-04-03"), "when"), 14:15)
+  wide <- input_wide(c(202150:202152, 202201:202203))
+  expect_same_data(
+    expect_silent(append_data(sgdlm_data(wide[1:3, ]), wide[4:6, ])), sgdlm_data(wide)
+  )
+})

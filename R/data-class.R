@@ -1,0 +1,83 @@
+# An sgdlm_data. Its cells are matrices with a row for each time and a column for each series:
+# `values` and `original`; and, if the user gave them, the logical `treatment` and the lists
+# `covariates` and `original_covariates`. Only check_data() checks them again.
+
+transforms <- c("none", "log", "diff", "log_diff")
+
+check_data <- function(x, arg) {
+  data <- unclass(check_object(x, "sgdlm_data", arg))
+  size <- c(length(data$time), length(dimnames(data$values)[[2]]))
+  fits <- function(cells, is_type = is.double) is_type(cells) && identical(dim(cells), size)
+  numbers <- c(data[c("values", "original")], data$covariates, data$original_covariates)
+  whole <- all(
+    vapply(numbers, fits, NA), is.null(data$treatment) || fits(data$treatment, is.logical),
+    size > 0, is.double(data$position), length(data$position) == size[1]
+  )
+  if (!whole) stop_altered(arg, "its values are not matrices that match its times")
+  settings <- all(
+    isTRUE(data$transform %in% transforms), is.list(data$index), is.character(data$source),
+    is_number(data$frequency) && data$frequency >= 1, is_number(data$dropped) && data$dropped >= 0
+  )
+  if (!settings) stop_altered(arg, "its settings are not those of sgdlm_data()")
+  # After readRDS(), these classes would otherwise have no methods.
+  if (inherits(data$time, c("yearmon", "yearqtr"))) requireNamespace("zoo", quietly = TRUE)
+  if (inherits(data$time, tsibble_times)) requireNamespace("tsibble", quietly = TRUE)
+  x
+}
+
+map_cells <- function(data, fun) {
+  for (field in c("values", "original", "treatment", "covariates", "original_covariates")) {
+    cells <- data[[field]]
+    if (!is.null(cells)) data[[field]] <- if (is.list(cells)) lapply(cells, fun) else fun(cells)
+  }
+  data
+}
+
+#' @param data An `sgdlm_data`.
+#' @param rows,columns Integer: positions of times, or of series.
+#' @param n,keep Integer: how many of the first, or last, rows to keep.
+#' @return An `sgdlm_data`.
+#' @noRd
+take_rows <- function(data, rows) {
+  data$time <- take_times(data$time, rows)
+  data$position <- data$position[rows]
+  map_cells(data, function(cells) cells[rows, , drop = FALSE])
+}
+
+head_data <- function(data, n) {
+  take_rows(data, seq_len(min(n, nrow(data$values))))
+}
+
+trim_data <- function(data, keep) {
+  n <- nrow(data$values)
+  dropped <- as.integer(max(n - keep, 0))
+  data$dropped <- data$dropped + dropped
+  take_rows(data, dropped + seq_len(n - dropped))
+}
+
+select_series <- function(data, columns) {
+  map_cells(data, function(cells) cells[, columns, drop = FALSE])
+}
+
+#' Add rows of missing values, by default at the next `h` times
+#' @noRd
+append_blanks <- function(data, h, time = future_times(data, h),
+                          position = future_positions(data, h)) {
+  blanks <- matrix(NA, h, ncol(data$values))
+  longer <- map_cells(data, function(cells) rbind(cells, blanks))
+  longer$time <- join_times(data$time, time)
+  longer$position <- c(data$position, position)
+  longer
+}
+
+#' One series' covariates, as a matrix with a column for each
+#' @noRd
+series_covariates <- function(data, j) {
+  vapply(as.list(data$covariates), function(cells) cells[, j], data$position)
+}
+
+#' Each series' first treated row, or `NA`
+#' @noRd
+treatment_rows <- function(data) {
+  vapply(seq_len(ncol(data$values)), function(j) match(TRUE, data$treatment[, j]), 0L)
+}

@@ -1,0 +1,173 @@
+# The forms in which people and programs write times. Each is a pattern of fields:
+#   y year, e the year in which it ends, q quarter, m month, b month's name, w ISO week,
+#   p any other period, d day, j day of the year, H M S the clock, P am or pm, z zone,
+#   a weekday, o the "th" of a day.
+# Where two forms fit a column equally well, the earlier is taken.
+
+form_parts <- c(
+  Y = "(?<y>\\d{4})", y = "(?<y>\\d{4}|\\d\\d)", yy = "(?<y>\\d\\d)", e = "(?<e>\\d{4}|\\d\\d)",
+  C = "(?<y>(?:1[89]|2[01])\\d\\d)", FY = "(?:FY|CY|AY|YR) ?", q = "(?<q>\\d)",
+  m = "(?<m>\\d\\d?)", mm = "(?<m>\\d\\d)", b = "(?<b>[a-z]{3,9})", w = "(?<w>\\d\\d?)",
+  p = "(?<p>\\d\\d?)", d = "(?<d>\\d\\d?)(?<o>st|nd|rd|th)?", dd = "(?<d>\\d\\d)",
+  `-` = "(?:[-/._ ]|\\. )", `~` = "[-/._,:' ]{0,2}", Q = "(?:Q|Qtr|Quarter)", W = "(?:W|Wk|Week)",
+  a = "(?<a>(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[,. ]+)?",
+  T = paste0(
+    "(?:[T_, ]+(?<H>\\d\\d?):(?<M>\\d\\d)(?::(?<S>\\d\\d)(?:\\.\\d+)?)?)?(?: ?(?<P>[ap]m))?",
+    "(?: ?(?<z>Z|UTC|[a-z]{2,3}T|(?:UTC|GMT)?[-+]\\d\\d(?::?\\d\\d)?))?"
+  )
+)
+
+expand_forms <- function(...) {
+  forms <- c(...)
+  for (part in names(form_parts)) {
+    forms <- gsub(paste0("{", part, "}"), form_parts[[part]], forms, fixed = TRUE)
+  }
+  paste0("(?i)^", forms, "$")
+}
+
+text_forms <- expand_forms(
+  "{a}{Y}{-}{m}{-}{d}{T}", "{a}{d}{-}{m}{-}{y}{T}", "{a}{m}{-}{d}{-}{y}{T}",
+  "{yy}{-}{mm}{-}{dd}{T}", "{a}{d}{~}{b}{~}{y}{T}", "{a}{b}{~}{d}[-/.,' ]+{y}{T}",
+  "{Y}{~}{b}{~}{d}{T}", "{Y}{mm}{dd}[T ](?<H>\\d\\d)(?<M>\\d\\d)(?<S>\\d\\d)?(?<z>Z)?",
+  "{FY}{y}", "{Y} ?FY", "(?:{FY})?{Y}[-/.\u2013]{e}", "(?:{FY})?{yy}[-/]{e}",
+  "{Y}(?:[-/_: ]|{~}M){m}", "{m}{-}{Y}", "{b}{~}{y}", "{y}{~}{b}",
+  "(?:{FY})?{y}{~}{Q}{~}0?{q}", "{Q} ?{q}{~}(?:{FY})?{y}", "{q}Q{~}(?:{FY})?{y}",
+  "{y}{~}{W}{~}{w}(?:-1)?", "[CK]?{W} ?{w}{~}{Y}", "{Y}{-}{w}", "{Y}-(?<j>\\d{3})",
+  "(?:{FY})?{y}{~}(?:[HSP]|{W}){~}{p}", "[HSP]{p}{~}(?:{FY})?{y}"
+)
+
+# Numbers that are codes: 199003, 19900301, 202032, 20101, 2020.03 and their kin.
+code_forms <- expand_forms(
+  "{C}{mm}", "{C}{mm}{dd}(?<H>\\d\\d)?(?<M>\\d\\d)?(?<S>\\d\\d)?", "{C}\\.{mm}", "{C}0?{q}",
+  "{C}\\.0?{q}0?", "{C}\\.?(?<w>\\d\\d)", "{C}{m}", "{C}{w}", "{C}\\.?{p}", "{C}\\.(?<p>[12])0",
+  "{C}(?<j>\\d{3})", "{yy}{mm}{dd}", "{d}{mm}{C}", "{m}{dd}{C}", "{m}\\.?{C}"
+)
+
+#' Read text in one form
+#' @param form String: one of the patterns above.
+#' @param text Character, trimmed, with no `NA`.
+#' @param index The index that these times must join, or `NULL`.
+#' @return Stamps, as in `read_times()`, whose `at` is `NA` where an element does not fit.
+#' @noRd
+read_form <- function(form, text, index) {
+  found <- regexpr(form, text, perl = TRUE)
+  first <- attr(found, "capture.start")
+  size <- attr(found, "capture.length")
+  model <- which.max(rowSums(size > 0))
+  used <- rlang::set_names(colnames(first)[size[model, ] > 0])
+  pieces <- lapply(used, function(f) substring(text, first[, f], first[, f] + size[, f] - 1L))
+  value <- lapply(pieces[!used %in% c("a", "b", "o", "P", "z")], as.numeric)
+  fields <- setdiff(used, "z")
+  ends <- first[model, fields] + size[model, fields]
+  template <- list(
+    fields = fields,
+    literals = substring(text[model], c(1L, ends), c(first[model, fields] - 1L, 99L)),
+    digits = vapply(fields, function(f) min(size[size[, f] > 0, f]), 0),
+    month_names = if (any(nchar(pieces$b) > 4)) month.name else month.abb
+  )
+  if (template$digits[["y"]] == 2) {
+    template$year <- index$template$year %||% middle_year(value$y)
+    near <- template$year - 50 + (value$y - template$year + 50) %% 100
+    value$y <- ifelse(value$y < 100, near, value$y)
+  }
+  if (!is.null(pieces$b)) {
+    value$m <- pmatch(tolower(pieces$b), tolower(month.name), duplicates.ok = TRUE)
+  }
+  if (!is.null(value$p)) {
+    template$periods <- index$template$periods %||%
+      Find(function(n) n == 52 || all(value$p <= n, na.rm = TRUE), c(2, 13, 26, 52))
+  }
+  stamps <- c(date_positions(value, template$periods), list(template = template))
+  if (is.null(value$H)) stamps else add_clock(stamps, value, pieces, model, index)
+}
+
+# Two-digit years run on from the widest gap among them, and start between 1940 and 2039.
+middle_year <- function(years) {
+  years <- sort(unique(years %% 100))
+  gaps <- diff(c(years[length(years)] - 100, years))
+  1940 + (years[which.max(gaps)] - 40) %% 100 + (101 - max(gaps)) %/% 2
+}
+
+in_range <- function(x, lower, upper) {
+  ifelse(x >= lower & x <= upper, x, NA_real_)
+}
+
+#' @param value List of numbers, by field.
+#' @param periods Number: how many of the field `p` make a year.
+#' @noRd
+date_positions <- function(value, periods) {
+  y <- value$y
+  if (!is.null(value$w)) {
+    day <- in_range(first_monday(y) + 7 * (value$w - 1), first_monday(y), first_monday(y + 1) - 1)
+    return(list(unit = "day", at = day, days = 7))
+  }
+  if (!is.null(value$j)) {
+    start <- month_start(12 * y)
+    leap <- month_length(12 * y + 1) == 29
+    return(list(unit = "day", at = in_range(start + value$j - 1, start, start + 364 + leap)))
+  }
+  if (is.null(value$m %||% value$q)) {
+    if (!is.null(value$e)) y[which((value$e - y) %% 100 != 1)] <- NA
+    if (!is.null(periods)) y <- (y * periods + in_range(value$p, 1, periods) - 1) / periods
+    return(list(unit = "number", at = y))
+  }
+  month <- 12 * y + in_range(value$m %||% (3 * value$q - 2), 1, 12) - 1
+  if (is.null(value$d)) {
+    return(list(unit = "month", at = month, months = if (is.null(value$q)) 1 else 3))
+  }
+  list(unit = "day", at = month_start(month) + in_range(value$d, 1, month_length(month)) - 1)
+}
+
+add_clock <- function(stamps, value, pieces, model, index) {
+  part <- function(x, most) in_range(replace(x, is.na(x), 0), 0, most)
+  hour <- part(value$H, 24)
+  if (!is.null(pieces$P)) hour <- hour %% 12 + 12 * (tolower(pieces$P) == "pm")
+  clock <- 3600 * hour + 60 * part(value$M %||% 0, 59) + part(value$S %||% 0, 59)
+  stamps[c("unit", "at", "zone")] <- list("second", 86400 * stamps$at + clock, "UTC")
+  # Times that mark days keep their dates, whatever a clock change does to the zone.
+  marks_days <- if (is.null(index)) length(unique(clock)) == 1 else index$unit != "second"
+  if (!is.null(pieces$z) && !marks_days) {
+    offset <- zone_offsets(toupper(pieces$z))
+    stamps$at <- stamps$at - offset
+    stamps$template$offset <- offset[model]
+  }
+  stamps
+}
+
+#' @return Seconds ahead of UTC. A name that is not listed counts as UTC.
+#' @noRd
+zone_offsets <- function(zone) {
+  hours <- c(
+    BST = 1, CET = 1, CEST = 2, EET = 2, EEST = 3, JST = 9, AEST = 10, AEDT = 11, EST = -5,
+    EDT = -4, CST = -6, CDT = -5, MST = -7, MDT = -6, PST = -8, PDT = -7
+  )[zone]
+  clock <- as.numeric(substr(paste0(gsub("\\D", "", zone), "0000"), 1, 4))
+  seconds <- (3600 * (clock %/% 100) + 60 * (clock %% 100)) * ifelse(grepl("-", zone), -1, 1)
+  unname(ifelse(is.na(hours), seconds, 3600 * hours))
+}
+
+#' Write times in the form that `read_form()` found
+#' @param at Numbers, in `unit`.
+#' @noRd
+write_form <- function(at, unit, template) {
+  seconds <- switch(unit, number = 0, month = 86400 * month_start(at), day = 86400 * at, at)
+  # A week belongs to the year of its Thursday.
+  seconds <- seconds + (template$offset %||% 0) + 3 * 86400 * ("w" %in% template$fields)
+  parts <- as.POSIXlt(.POSIXct(seconds, "UTC"))
+  year <- if (unit == "number") floor(at + 1e-6) else parts$year + 1900
+  text <- rep(template$literals[1], length(at))
+  for (i in seq_along(template$fields)) {
+    field <- template$fields[i]
+    digits <- template$digits[[i]]
+    piece <- switch(field,
+      y = year %% 10^digits, e = (year + 1) %% 10^digits, q = parts$mon %/% 3 + 1,
+      m = parts$mon + 1, b = template$month_names[parts$mon + 1], w = parts$yday %/% 7 + 1,
+      p = (at - year) * template$periods + 1, d = parts$mday, j = parts$yday + 1,
+      H = if ("P" %in% template$fields) (parts$hour - 1) %% 12 + 1 else parts$hour,
+      M = parts$min, S = parts$sec, P = ifelse(parts$hour < 12, "AM", "PM"), ""
+    )
+    if (is.numeric(piece)) piece <- sprintf("%0*.0f", digits, piece)
+    text <- paste0(text, piece, template$literals[i + 1], recycle0 = TRUE)
+  }
+  text
+}
