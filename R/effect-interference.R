@@ -15,7 +15,8 @@
 #' @return A data frame with a row for each control and time from the first
 #'   intervention on: `series`, `time`; the difference of means as `estimate`,
 #'   `conf.low` and `conf.high`; and the accumulated `log_bayes_factor` and
-#'   `probability` of a change.
+#'   `probability` of a change. Of more than 20 rows only the first are
+#'   printed; `print(x, n = Inf)` shows all.
 #' @examples
 #' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
 #' graph <- list(DEU = "AUT", NLD = "DEU")
@@ -33,8 +34,8 @@ interference <- function(x, level = 0.9, series = NULL, threads = getOption("sgd
   adapting <- reshocked(x, replace(x$start, controls, rows[1]), sampling$runtime)
   gains <- mixed_scores(adapting, rows) - mixed_scores(x$oam, rows)
   evidence <- evidence_table(x, gains[, 1 + shown, drop = FALSE])
-  do.call(new_table, c(
+  long_table(do.call(new_table, c(
     means[c("series", "time", "estimate", "conf.low", "conf.high")],
     evidence[c("log_bayes_factor", "probability")]
-  ))
+  )))
 }

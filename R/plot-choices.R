@@ -8,11 +8,22 @@ call_table <- function(.fun, .x, ...) {
   given <- rlang::names2(list(...))
   unknown <- !given %in% names(formals(.fun))[-1] | duplicated(given)
   do.call(check_no_dots, list(...)[unknown])
-  .fun(.x, ...)
+  table <- .fun(.x, ...)
+  if (is.data.frame(table)) on_axis(table, .x) else table
+}
+
+#' A table with its times as an axis needs them
+#' @param x The fit, average or study that it came from.
+#' @noRd
+on_axis <- function(table, x) {
+  if (!is.null(table[["time"]])) table$time <- plot_times(table$time)
+  table
 }
 
 # How much one figure can show legibly.
-figure_limits <- list(panels = 16, few = 6, lines = 50, nodes = 30, values = 25, names = 30)
+figure_limits <- list(
+  panels = 16, few = 6, columns = 3, lines = 50, nodes = 30, values = 25, names = 30
+)
 
 #' The user's choice of names, or else as many as fit
 #' @param chosen The user's value, or `NULL`.
@@ -54,15 +65,18 @@ by_peak <- function(name, value) {
 interventions <- function(x) {
   if (inherits(x, "sgdlm_counterfactual")) {
     treated <- order(check_study(x)$start, na.last = NA)
-    new_table(series = series_names(x)[treated], time = row_times(x, x$start[treated]))
+    on_axis(new_table(series = series_names(x)[treated], time = row_times(x, x$start[treated])), x)
   }
 }
 
 #' What the values of an `sgdlm_data` are, for an axis
 #' @noRd
 value_label <- function(data, scale = "model") {
-  name <- data$columns$value
-  if (is.null(data$columns$series)) name <- "value"
-  form <- c(none = "%s", log = "log %s", diff = "change in %s", log_diff = "change in log %s")
+  name <- if (!is.null(data$columns$series)) data$columns$value
+  if (length(name) != 1 || name == "value") name <- "the data"
+  form <- c(
+    none = "In the units of %s", log = "Log of %s", diff = "Change in %s",
+    log_diff = "Growth of %s (change in log)"
+  )
   sprintf(form[[if (identical(scale, "original")) "none" else data$transform]], name)
 }

@@ -33,13 +33,14 @@ autoplot.sgdlm_factors <- function(object, type = c("paths", "shares", "loadings
   labels <- paste0("Factor ", table$factor, " (", object$sets$founder[table$factor], ")")
   starts <- if (!is.null(object$intervention)) new_table(time = object$intervention)
   if (type == "paths") {
-    return(band_figure(table, labels, starts) +
-      figure_labels("factor", paste("Filtered factors:", band_label(table$level)), note))
+    return(band_figure(table, labels, starts) + figure_labels(
+      "Value of the factor", paste("Filtered factors:", band_label(table$level)), note
+    ))
   }
   lines <- new_table(time = table$time, value = table$estimate, key = labels)
   line_figure(lines[table$level == table$level[1], ], unique(labels), starts) +
     ggplot2::expand_limits(y = 0) +
-    figure_labels("per cent", "Median share of the variation", note)
+    figure_labels("Per cent", "Median share of the variation", note)
 }
 
 #' Loadings as series by factors, or scores as factors by series, less series that have none
@@ -56,9 +57,9 @@ factor_map <- function(x, type, shown, time) {
   values[cbind(match(table$series, series), match(table$factor, shown))] <- table$estimate
   subtitle <- paste("Mean", type, "at", labels[at])
   if (type == "loadings") {
-    heat_map(values) + figure_labels(NULL, subtitle, x = "factor")
+    heat_map(values) + figure_labels(NULL, subtitle, x = "Factor")
   } else {
-    heat_map(t(values)) + figure_labels("factor", subtitle)
+    heat_map(t(values)) + figure_labels("Factor", subtitle)
   }
 }
 

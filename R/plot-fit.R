@@ -101,10 +101,10 @@ pit_figure <- function(x, ..., series = NULL) {
     reference_line(0.1) +
     figure_theme() +
     figure_labels(
-      "share",
+      "Share of forecasts",
       paste0(counted(length(pit), "one-step forecast"), "; a right model's bars are level"),
       recent$note,
-      x = "forecast probability of a value below the outcome"
+      x = "Forecast probability of a value below the outcome"
     )
 }
 
@@ -118,7 +118,7 @@ coefficients_figure <- function(x, ..., series = NULL, terms = NULL, model = NUL
   )
   panel <- paste0(table$series, ": ", table$term)
   band_figure(table, panel, interventions(x), reference = 0) + figure_labels(
-    "coefficient",
+    "Coefficient",
     paste0("Filtered coefficients", of_analysis(x, analysis), ": ", band_label(table$level)),
     chosen$notes
   )
@@ -157,7 +157,7 @@ volatility_figure <- function(x, ..., series = NULL, analysis = "cfm") {
   )
   table <- table[table$kind == "volatility", ]
   band_figure(table, table$series, interventions(x)) + figure_labels(
-    "residual standard deviation",
+    "Residual standard deviation",
     paste0("Filtered volatility", of_analysis(x, analysis), ": ", band_label(table$level)),
     omission(series, shown, known)
   )
@@ -186,10 +186,10 @@ gamma_figure <- function(x, ..., model = NULL, analysis = "cfm") {
   is_parent <- colSums(moments$gamma != 0) > 0
   if (!any(is_parent)) stop_sgdlm("The model has no parental coefficients to draw.")
   heat_map(moments$gamma[, is_parent, drop = FALSE]) + figure_labels(
-    "child",
+    "Child",
     paste0("Mean parental coefficients", of_analysis(x, analysis), at_time(x, moments$time)),
     model_note(x, model, analysis),
-    x = "parent"
+    x = "Parent"
   )
 }
 
@@ -221,7 +221,7 @@ models_figure <- function(x, ..., analysis = "cfm") {
   line_figure(lines, intersect(table$model, leaders), interventions(x)) +
     ggplot2::expand_limits(y = 0) +
     figure_labels(
-      "probability", paste0("Model probabilities", of_analysis(x, analysis)),
+      "Probability", paste0("Model probabilities", of_analysis(x, analysis)),
       grey_note(leaders, table$model, "models, none with a higher peak")
     )
 }
@@ -239,7 +239,7 @@ ess_figure <- function(x, ..., analysis = "cfm") {
     ggplot2::guides(colour = "none") +
     ggplot2::expand_limits(y = 0:1) +
     figure_labels(
-      "share of the draws",
+      "Share of the draws",
       paste0("Effective sample size", of_analysis(x, analysis), each),
       if (anyNA(table$ess)) "Nothing was drawn at the times left blank."
     )

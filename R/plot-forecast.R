@@ -2,7 +2,8 @@
 #'
 #' @param object A forecast from [predict.sgdlm()].
 #' @param series Names of series.
-#' @param level Numbers between 0 and 1: the probabilities of the bands.
+#' @param level Numbers between 0 and 1: the probabilities of the bands. By
+#'   default those of a forecast that has several, else 0.5 and 0.9.
 #' @param ... Unused.
 #' @return A ggplot of the recent past and then the forecast, on the forecast's
 #'   scale.
@@ -11,13 +12,14 @@
 #' fit <- sgdlm(cbind(mdeaths, fdeaths), list(fdeaths = "mdeaths"), sgdlm_spec(season = TRUE))
 #' plot(predict(fit, h = 12, draws = 2000, seed = 1))
 #' @export
-autoplot.sgdlm_forecast <- function(object, series = NULL, level = c(0.5, 0.9), ...) {
+autoplot.sgdlm_forecast <- function(object, series = NULL, level = NULL, ...) {
   check_no_dots(...)
   paths <- forecast_draws(object)
-  level <- check_levels(level)
+  level <- check_levels(level %||% unique(object[["level"]]) %||% c(0.5, 0.9))
   known <- unique(object$series)
   shown <- shown_names(series, known)
-  fan <- fan_table(object[order(match(object$series, shown), na.last = NA), ], paths, level)
+  rows <- object[!duplicated(paste(object$horizon, object$series)), ]
+  fan <- fan_table(rows[order(match(rows$series, shown), na.last = NA), ], paths, level)
   past <- attr(object, "past")
   past <- past[past$series %in% shown, ]
   past$time <- plot_times(past$time)
@@ -25,7 +27,10 @@ autoplot.sgdlm_forecast <- function(object, series = NULL, level = c(0.5, 0.9), 
   time_frame(rbind(past[c("time", "panel")], fan[c("time", "panel")]), NULL) +
     line_layers(past, "value", past$panel, "black") +
     band_layers(fan) +
-    figure_labels(NULL, paste("Forecast:", band_label(level)), omission(series, shown, known))
+    figure_labels(
+      NULL, paste("Observed in black, then the forecast:", band_label(level)),
+      omission(series, shown, known)
+    )
 }
 
 #' @param rows Some rows of a forecast.

@@ -54,7 +54,10 @@ line_layers <- function(table, y, line, colour = NULL, width = 0.4) {
   if (!is.null(colour)) mapping$colour <- NULL
   list(
     rlang::exec(ggplot2::geom_line, mapping, parts$runs, linewidth = width, !!!fixed),
-    rlang::exec(ggplot2::geom_point, mapping, parts$lone, size = 2.5 * width, !!!fixed)
+    rlang::exec(
+      ggplot2::geom_point, mapping, parts$lone,
+      size = 2.5 * width, show.legend = if (nrow(parts$runs) > 0) FALSE else NA, !!!fixed
+    )
   )
 }
 

@@ -24,6 +24,10 @@
 #' autoplot(fit, "volatility") + ggplot2::labs(title = "Deaths from lung disease")
 #' @export
 plot.sgdlm <- function(x, ...) {
+  draw_figure(x, ...)
+}
+
+draw_figure <- function(x, ...) {
   figure <- autoplot(x, ...)
   print(figure)
   invisible(figure)

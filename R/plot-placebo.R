@@ -33,10 +33,13 @@ autoplot.sgdlm_placebo <- function(object, type = c("effects", "monitor"), serie
   if (check_choice(type, c("effects", "monitor"), "type") == "effects") {
     column <- c(average = "average", pointwise = "estimate")[[effect]]
     placebo_figure(effects, shown, column, "") +
-      figure_labels("effect", paste0(effect_labels[[effect]], ", with placebos in grey"), note)
+      figure_labels(
+        "Observed less counterfactual",
+        paste0(effect_labels[[effect]], " on the model's scale, with placebos in grey"), note
+      )
   } else {
     placebo_figure(effects, shown, comparison, paste0(": ", comparison)) + figure_labels(
-      "log Bayes factor", "Evidence for the outcome adaptive model, with placebos in grey",
+      "Log Bayes factor", "Evidence for the outcome adaptive model, with placebos in grey",
       c(note, sub(" Calibrate.*", "", caution_note(comparison)))
     )
   }
@@ -60,7 +63,7 @@ placebo_figure <- function(effects, series, columns, suffixes) {
     new_table(
       time = table$time, value = table[[columns[k]]], line = cumsum(table$step == 1),
       key = ifelse(table$type == "real", series, NA),
-      panel = paste0("Placebos in ", type, suffixes[k])
+      panel = paste0("Against ", placebo_kinds[[type]][2], suffixes[k])
     )
   }, cases$type, cases$k))
   line_figure(lines, series, real[[1]][1, ], lines$line, "free_y") + reference_line(0)

@@ -1,6 +1,21 @@
 #' Plot a counterfactual study
 #'
-#' Each `type` draws the result of one function, and passes `...` on to it.
+#' By default, three panels on the scale of the data as you gave them: the
+#' outcome beside its counterfactual, the effect, and the effect's running total.
+#' The title gives the verdict of [summary()][summary.sgdlm_counterfactual].
+#' Before the intervention, the counterfactual is the nowcast of [nowcasts()], which
+#' looks only one time ahead, so its band is narrower. Its first, vague values
+#' are left out.
+#'
+#' Up to three treated series get a column each. More are drawn as their mean if
+#' they seem to share a unit, as in the summary; otherwise the first three are
+#' shown. This `"overview"` takes `series`, `pool`, `scale` and `level`, and:
+#'
+#' * `window`: the first and last time that the total and the average cover.
+#' * `before`: how many times to show before the intervention. By default 60, or
+#'   four times as many as follow it if that is more. `Inf` shows all.
+#'
+#' Every other `type` draws the result of one function, and passes `...` on to it.
 #'
 #' * `"nowcast"`: [nowcasts()] and outcomes, on either `scale`.
 #' * `"effects"`: [causal_effects()], whose `type` is here called `effect`:
@@ -16,20 +31,20 @@
 #'
 #' @param object A [counterfactual()].
 #' @param type String: the figure.
-#' @param ... Named arguments, such as `series`, `scale`, `level` or `pool`.
+#' @param ... Named arguments, such as `series`, `scale`, `level` or `window`.
 #' @return A ggplot.
 #' @seealso [plot.sgdlm()] for what all figures share.
 #' @examples
 #' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
 #' study <- counterfactual(gdp, 1990, "DEU", graph = list(DEU = "AUT"), draws = 1000, seed = 1)
-#' plot(study, scale = "original")
+#' plot(study)
 #' plot(study, "effects", effect = "cumulative")
 #' plot(study, "monitor", comparison = c("discount", "counterfactual"))
 #' @export
-autoplot.sgdlm_counterfactual <- function(object, type = "nowcast", ...) {
+autoplot.sgdlm_counterfactual <- function(object, type = "overview", ...) {
   figures <- list(
-    nowcast = nowcast_figure, effects = effects_figure, monitor = monitor_figure,
-    interference = interference_figure
+    overview = overview_figure, nowcast = nowcast_figure, effects = effects_figure,
+    monitor = monitor_figure, interference = interference_figure
   )
   draw_type(c(figures, fit_figures()), type, object, ...)
 }
@@ -47,8 +62,8 @@ nowcast_figure <- function(x, ..., series = NULL, scale = "model", level = 0.9) 
 
 effect_labels <- c(
   pointwise = "Effect", cumulative = "Running total of the effect",
-  average = "Running mean of the effect", relative = "Running total of the effect",
-  mean = "Filtered mean, OAM less CFM"
+  average = "Running mean of the effect", relative = "Relative effect so far",
+  mean = "Expected value with the intervention (OAM) less without (CFM)"
 )
 
 effects_figure <- function(x, ..., effect = "pointwise", series = NULL, pool = FALSE,
@@ -65,13 +80,13 @@ effects_figure <- function(x, ..., effect = "pointwise", series = NULL, pool = F
   blanks <- sprintf("Blank where %s.", unique(stats::na.omit(table[["note"]])))
   sign <- if (effect != "mean") ", observed less counterfactual"
   band_figure(if (pool) table[-1] else table, table$series, starts, reference = 0) + figure_labels(
-    if (effect == "relative") "fraction of the counterfactual" else value_label(x$data, scale),
+    if (effect == "relative") "Fraction of the counterfactual" else value_label(x$data, scale),
     paste0(effect_labels[[effect]], sign, ": ", band_label(level)),
     c(omission(series, shown, starts$series, "treated series", "series"), blanks)
   )
 }
 
-evidence_measures <- c(probability = "probability", log_bayes_factor = "log Bayes factor")
+evidence_measures <- c(probability = "Probability", log_bayes_factor = "Log Bayes factor")
 
 monitor_figure <- function(x, ..., comparison = "discount", measure = "probability", series = NULL,
                            by_series = !is.null(series)) {

@@ -14,10 +14,12 @@ figure_theme <- function() {
     axis.ticks = ggplot2::element_line(colour = "grey75"),
     strip.background = ggplot2::element_blank(),
     strip.text = ggplot2::element_text(face = "bold", hjust = 0),
+    plot.title = ggplot2::element_text(face = "bold", size = 12),
     plot.subtitle = ggplot2::element_text(size = 10),
     plot.caption = ggplot2::element_text(hjust = 0, colour = "grey30"),
     # Room for a date at the very end of the axis.
     plot.margin = ggplot2::margin(6, 20, 6, 6),
+    legend.margin = ggplot2::margin(), legend.box.spacing = ggplot2::unit(6, "pt"),
     plot.title.position = "plot", plot.caption.position = "plot", legend.position = "bottom"
   )
 }
@@ -26,8 +28,21 @@ figure_theme <- function() {
 #' @param notes Character: sentences for the caption.
 #' @noRd
 figure_labels <- function(y, subtitle, notes = NULL, x = NULL) {
-  caption <- if (length(notes) > 0) paste(strwrap(notes, 100), collapse = "\n")
-  ggplot2::labs(x = x, y = y, subtitle = subtitle, caption = caption)
+  ggplot2::labs(x = x, y = y, subtitle = wrap_label(subtitle), caption = wrap_label(notes, 100))
+}
+
+#' @param width Integer: about how many characters fit across seven inches.
+#' @noRd
+wrap_label <- function(text, width = 90) {
+  if (length(text) > 0) paste(strwrap(text, width), collapse = "\n")
+}
+
+band_name <- function(level) {
+  paste0(signif(100 * level, 6), "% interval")
+}
+
+axis_numbers <- function(x) {
+  format(x, big.mark = ",", trim = TRUE, scientific = 6)
 }
 
 band_label <- function(level) {
@@ -48,27 +63,29 @@ reference_line <- function(y) {
 #'   `panel`.
 #' @param starts From `interventions()`.
 #' @param scales String, as in `ggplot2::facet_wrap()`.
+#' @param columns Integer: of panels. By default one for up to three panels, else about a square.
 #' @noRd
-time_frame <- function(table, starts, scales = "free_y") {
-  columns <- ceiling(sqrt(max(1, nlevels(table[["panel"]]))))
-  if (nlevels(table[["panel"]]) <= 3) columns <- 1
+time_frame <- function(table, starts, scales = "free_y", columns = NULL) {
+  count <- nlevels(table[["panel"]])
+  columns <- columns %||% if (count <= 3) 1 else ceiling(sqrt(count))
   ggplot2::ggplot(table, aes(x = .data$time)) + list(
     # Keeps the times and panels at which every value is missing.
     ggplot2::geom_blank(),
     if (!is.null(table[["panel"]])) {
-      titles <- ggplot2::label_wrap_gen(72 / columns)
+      titles <- ggplot2::label_wrap_gen(if (columns == 1) 90 else 72 / columns)
       ggplot2::facet_wrap("panel", ncol = columns, scales = scales, labeller = titles)
     },
     if (!is.null(starts)) intervention_lines(table, starts),
     time_scale(table$time, if (columns > 2) 3 else 5), figure_theme(),
-    ggplot2::scale_y_continuous(n.breaks = if (columns > 2) 4 else 5),
+    ggplot2::scale_y_continuous(n.breaks = if (count > 2) 4 else 5, labels = axis_numbers),
     ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE))
   )
 }
 
 #' A panel of a treated series gets its own intervention, and that of any other the first
+#' @param legend String: the lines' name in a legend, or `NULL` for none.
 #' @noRd
-intervention_lines <- function(table, starts) {
+intervention_lines <- function(table, starts, legend = NULL) {
   if (all(c("panel", "series") %in% names(table))) {
     panels <- table[!duplicated(table$panel), ]
     own <- match(panels$series, starts$series, nomatch = 1L)
@@ -76,7 +93,16 @@ intervention_lines <- function(table, starts) {
   } else {
     marks <- new_table(time = unique(plot_times(starts$time)))
   }
-  ggplot2::geom_vline(aes(xintercept = .data$time), marks, linetype = 2, colour = "grey35")
+  list(
+    ggplot2::geom_vline(
+      aes(xintercept = .data$time, linetype = legend %||% ""), marks,
+      colour = "grey35"
+    ),
+    ggplot2::scale_linetype_manual(
+      NULL,
+      values = 2, guide = if (is.null(legend)) "none" else "legend"
+    )
+  )
 }
 
 #' Breaks that are times of the data: no year 1990.5, and months for the fractions of a `ts`

@@ -8,7 +8,8 @@
 #' @return A list, by series, of the decoupled normal-gamma posterior: the
 #'   coefficients are Student t with `n` degrees of freedom, centre `m` and
 #'   scale matrix `M`, and `s` estimates the residual variance. The order is
-#'   the intercept, other own terms, then parents as listed.
+#'   the intercept, other own terms, then parents as listed. Of more than five
+#'   series only the first is printed; `print(x, n = Inf)` shows all.
 #' @examples
 #' fit <- sgdlm(cbind(mdeaths, fdeaths), list(fdeaths = "mdeaths"))
 #' states(fit, c(1978, 12))$fdeaths
@@ -30,5 +31,5 @@ states <- function(fit, time = NULL, model = NULL, analysis = c("cfm", "oam")) {
       s = values[at$variance[j]]
     )
   })
-  stats::setNames(result, series_names(fit))
+  long_list(stats::setNames(result, series_names(fit)))
 }

@@ -4,22 +4,37 @@
 \alias{autoplot.sgdlm_counterfactual}
 \title{Plot a counterfactual study}
 \usage{
-\method{autoplot}{sgdlm_counterfactual}(object, type = "nowcast", ...)
+\method{autoplot}{sgdlm_counterfactual}(object, type = "overview", ...)
 }
 \arguments{
 \item{object}{A \code{\link[=counterfactual]{counterfactual()}}.}
 
 \item{type}{String: the figure.}
 
-\item{...}{Named arguments, such as \code{series}, \code{scale}, \code{level} or \code{pool}.}
+\item{...}{Named arguments, such as \code{series}, \code{scale}, \code{level} or \code{window}.}
 }
 \value{
 A ggplot.
 }
 \description{
-Each \code{type} draws the result of one function, and passes \code{...} on to it.
+By default, three panels on the scale of the data as you gave them: the
+outcome beside its counterfactual, the effect, and the effect's running total.
+The title gives the verdict of \link[=summary.sgdlm_counterfactual]{summary()}.
+Before the intervention, the counterfactual is the nowcast of \code{\link[=nowcasts]{nowcasts()}}, which
+looks only one time ahead, so its band is narrower. Its first, vague values
+are left out.
 }
 \details{
+Up to three treated series get a column each. More are drawn as their mean if
+they seem to share a unit, as in the summary; otherwise the first three are
+shown. This \code{"overview"} takes \code{series}, \code{pool}, \code{scale} and \code{level}, and:
+\itemize{
+\item \code{window}: the first and last time that the total and the average cover.
+\item \code{before}: how many times to show before the intervention. By default 60, or
+four times as many as follow it if that is more. \code{Inf} shows all.
+}
+
+Every other \code{type} draws the result of one function, and passes \code{...} on to it.
 \itemize{
 \item \code{"nowcast"}: \code{\link[=nowcasts]{nowcasts()}} and outcomes, on either \code{scale}.
 \item \code{"effects"}: \code{\link[=causal_effects]{causal_effects()}}, whose \code{type} is here called \code{effect}:
@@ -37,7 +52,7 @@ The types of \code{\link[=autoplot.sgdlm]{autoplot.sgdlm()}} work too, for eithe
 \examples{
 gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
 study <- counterfactual(gdp, 1990, "DEU", graph = list(DEU = "AUT"), draws = 1000, seed = 1)
-plot(study, scale = "original")
+plot(study)
 plot(study, "effects", effect = "cumulative")
 plot(study, "monitor", comparison = c("discount", "counterfactual"))
 }

@@ -4,14 +4,15 @@
 \alias{autoplot.sgdlm_forecast}
 \title{Plot a forecast as a fan chart}
 \usage{
-\method{autoplot}{sgdlm_forecast}(object, series = NULL, level = c(0.5, 0.9), ...)
+\method{autoplot}{sgdlm_forecast}(object, series = NULL, level = NULL, ...)
 }
 \arguments{
 \item{object}{A forecast from \code{\link[=predict.sgdlm]{predict.sgdlm()}}.}
 
 \item{series}{Names of series.}
 
-\item{level}{Numbers between 0 and 1: the probabilities of the bands.}
+\item{level}{Numbers between 0 and 1: the probabilities of the bands. By
+default those of a forecast that has several, else 0.5 and 0.9.}
 
 \item{...}{Unused.}
 }

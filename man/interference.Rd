@@ -24,7 +24,8 @@ interference(
 A data frame with a row for each control and time from the first
 intervention on: \code{series}, \code{time}; the difference of means as \code{estimate},
 \code{conf.low} and \code{conf.high}; and the accumulated \code{log_bayes_factor} and
-\code{probability} of a change.
+\code{probability} of a change. Of more than 20 rows only the first are
+printed; \code{print(x, n = Inf)} shows all.
 }
 \description{
 Gives two signs that a control may have been affected. The first is its

@@ -21,7 +21,8 @@ outcome from the intervention on, or \code{"oam"}, the one that adapts to them.}
 A list, by series, of the decoupled normal-gamma posterior: the
 coefficients are Student t with \code{n} degrees of freedom, centre \code{m} and
 scale matrix \code{M}, and \code{s} estimates the residual variance. The order is
-the intercept, other own terms, then parents as listed.
+the intercept, other own terms, then parents as listed. Of more than five
+series only the first is printed; \code{print(x, n = Inf)} shows all.
 }
 \description{
 The posterior of each series at one time

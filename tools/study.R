@@ -31,8 +31,8 @@ save_plot <- function(name, ...) {
 }
 
 dir.create("output", showWarnings = FALSE)
-save_plot("germany-growth", study, series = "DEU")
-save_plot("germany-gdp", study, series = "DEU", scale = "original")
+save_plot("germany-growth", study, "nowcast", series = "DEU")
+save_plot("germany-gdp", study, series = "DEU")
 save_plot("germany-effects", study, "effects", series = "DEU")
 save_plot("monitor", study, "monitor", comparison = c("discount", "counterfactual"))
 save_plot("model-probabilities", study, "models")

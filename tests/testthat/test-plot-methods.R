@@ -1,7 +1,8 @@
 test_that("plot() draws the figure and returns it invisibly", {
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
-  objects <- list(plot_gdp, plot_fit, plot_study, parental_graph(plot_graph), graph_structure(plot_graph))
+  graph <- parental_graph(plot_graph)
+  objects <- list(plot_gdp, plot_fit, plot_study, graph, graph_structure(graph))
   for (object in objects) {
     expect_silent(result <- withVisible(plot(object)))
     expect_false(result$visible)
@@ -14,7 +15,7 @@ test_that("unknown types, arguments and names are classed errors", {
   for (type in names(fit_figures())) {
     expect_error(autoplot(plot_fit, type, colour = 1), "`colour`", class = "sgdlm_error")
   }
-  for (type in c("nowcast", "effects", "monitor", "interference")) {
+  for (type in c("overview", "nowcast", "effects", "monitor", "interference")) {
     expect_error(autoplot(plot_study, type, colour = 1), "`colour`", class = "sgdlm_error")
   }
   expect_error(autoplot(plot_study, "nowcast", "DEU"), "unnamed", class = "sgdlm_error")

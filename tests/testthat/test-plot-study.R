@@ -1,6 +1,6 @@
 test_that("nowcasts and effects are those of their tables", {
   for (scale in c("model", "original")) {
-    figure <- autoplot(plot_study, scale = scale, level = 0.8)
+    figure <- autoplot(plot_study, "nowcast", scale = scale, level = 0.8)
     table <- nowcasts(plot_study, scale, 0.8)
     expect_bands(figure, table)
     expect_equal(drawn(figure, "GeomPoint")$y, table$observed)
@@ -10,12 +10,13 @@ test_that("nowcasts and effects are those of their tables", {
     table <- causal_effects(plot_study, effect)
     expect_bands(autoplot(plot_study, "effects", effect = effect), table[!is.na(table$estimate), ])
   }
-  expect_bands(autoplot(plot_staggered, "effects", pool = TRUE), causal_effects(plot_staggered, pool = TRUE))
+  pooled <- causal_effects(plot_staggered, pool = TRUE)
+  expect_bands(autoplot(plot_staggered, "effects", pool = TRUE), pooled)
 })
 
 test_that("each panel has its own intervention", {
-  expect_equal(drawn(autoplot(plot_study), "GeomVline")$xintercept, 1990)
-  marks <- drawn(autoplot(plot_staggered, series = c("BEL", "DEU")), "GeomVline")
+  expect_equal(drawn(autoplot(plot_study, "nowcast"), "GeomVline")$xintercept, 1990)
+  marks <- drawn(autoplot(plot_staggered, "nowcast", series = c("BEL", "DEU")), "GeomVline")
   expect_equal(marks$xintercept[order(marks$PANEL)], c(1995, 1990))
   pooled <- autoplot(plot_staggered, "effects", pool = TRUE)
   expect_equal(drawn(pooled, "GeomVline")$xintercept, c(1990, 1995))
@@ -26,14 +27,17 @@ test_that("one time after the intervention, and missing outcomes, draw cleanly",
   bar <- drawn(autoplot(last, "effects"), "GeomLinerange")
   expect_equal(bar$ymin, causal_effects(last)$conf.low)
   expect_equal(drawn(autoplot(last, "monitor"), "GeomPoint")$y, monitor(last)$probability)
-  gappy <- run_plot_study(plot_growth(plot_panel[!(plot_panel$country == "DEU" & plot_panel$year %in% c(1980, 1995)), ]), 1990)
-  expect_bands(autoplot(gappy), nowcasts(gappy))
+  rows <- subset(plot_panel, !(country == "DEU" & year %in% c(1980, 1995)))
+  gappy <- run_plot_study(plot_growth(rows), 1990)
+  expect_bands(autoplot(gappy, "nowcast"), nowcasts(gappy))
   expect_length(unique(drawn(autoplot(gappy, "effects"), "GeomRibbon")$group), 2)
 })
 
 test_that("monitors are drawn, with the caution in the caption only", {
   expect_silent(figure <- autoplot(plot_study, "monitor", comparison = comparisons))
-  expected <- suppressMessages(lapply(comparisons, function(name) monitor(plot_study, name)$probability))
+  expected <- lapply(comparisons, function(name) {
+    suppressMessages(monitor(plot_study, name))$probability
+  })
   expect_setequal(drawn(figure, "GeomLine")$y, unlist(expected))
   expect_match(caption(figure), "just for having more data")
   expect_null(autoplot(plot_study, "monitor")$labels$caption)
@@ -45,7 +49,8 @@ test_that("monitors are drawn, with the caution in the caption only", {
 
 test_that("interference shows either sign", {
   table <- interference(plot_study)
-  expect_equal(sort(drawn(autoplot(plot_study, "interference"), "GeomLine")$y), sort(table$probability))
+  lines <- drawn(autoplot(plot_study, "interference"), "GeomLine")
+  expect_equal(sort(lines$y), sort(table$probability))
   figure <- autoplot(plot_study, "interference", measure = "mean", series = "NLD")
   expect_bands(figure, table[table$series == "NLD", ])
 })

@@ -12,3 +12,13 @@ test_that("summary, table and prose give one verdict", {
     )
   }
 })
+
+test_that("a window gives that window's effects, for the series treated by then", {
+  found <- summary(plot_staggered, window = c(1991, 1993))
+  expect_identical(unique(found$effects$series), "DEU")
+  total <- causal_effects(plot_staggered, "cumulative", "original", window = c(1991, 1993))[3, ]
+  row <- subset(found$effects, type == "cumulative" & scale == "original")
+  expect_identical(unlist(row[bounds]), unlist(total[bounds]))
+  expect_match(found$report[1], "From 1991 to 1993, DEU averaged")
+  expect_match(summary(plot_study, window = 1993)$report[1], "At 1993, DEU")
+})
