@@ -10,7 +10,7 @@ reference:
   - title: The model of each series
     contents: [sgdlm_spec, sgdlm_prior, sgdlm_discount, by_series, select_discount]
   - title: Graphs
-    contents: [parental_graph, screen_parents, graph_structure]
+    contents: [parental_graph, screen_parents, adaptive_graph, graph_changes, graph_structure]
   - title: Fitting
     contents: [sgdlm, sgdlm_bma, update.sgdlm]
   - title: Reading a fit
@@ -25,6 +25,8 @@ reference:
       - factors
       - joint_moments
       - spillover
+      - impulse_response
+      - portfolio
       - tidy.sgdlm
       - sgdlm_draws
   - title: Forecasting

@@ -7,6 +7,7 @@
 #'
 #' @inheritParams sgdlm
 #' @param graph A list of graphs, as from [screen_parents()], or one graph.
+#'   Any may be an [adaptive_graph()].
 #' @param spec A list of [sgdlm_spec()]s, or one. Names of either list become
 #'   the names of the models.
 #' @param weights Positive numbers: the models' prior probabilities, with graphs
@@ -24,11 +25,13 @@ sgdlm_bma <- function(data, graph = NULL, spec = NULL, weights = NULL,
                       threads = getOption("sgdlm.threads", 1), stable = FALSE, history = Inf) {
   data <- as_sgdlm_data(data)
   specs <- lapply(as_specs(spec), align_spec, data)
-  models <- cross_models(graph, specs, lapply(specs, new_design, data), colnames(data$values))
+  graphs <- as_graphs(graph)
+  starts <- lapply(graphs, function(one) starting_graph(one) %||% list())
+  models <- cross_models(starts, specs, lapply(specs, new_design, data), colnames(data$values))
   log_prior <- check_weights(weights, length(models))
   control <- new_control(method, draws, seed, stable, history)
   runtime <- new_runtime(threads, "Filtering models")
-  fits <- start_fits(data, models, control)
+  fits <- Map(with_rule, start_fits(data, models, control), graphs)
   size <- sum(vapply(fits, function(fit) length(fit$memory$states), 0))
   check_history_memory(size, min(nrow(data$values), history))
   average <- advance_all(new_average(fits, log_prior), runtime)

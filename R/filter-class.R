@@ -5,6 +5,8 @@
 # * `report` and `log_t`: a row for each;
 # * `filled`: the data, with an estimate in each missing cell that is read as a lag;
 # * `steps` and `log_lik`: totals, over times no longer kept too.
+#
+# One whose graph changes also has `eras` and may have a `rule`; see filter-eras.R.
 
 report_columns <- c("log_pred", "ess", "ess_joint", "sign_risk", "pareto_k", "sampled")
 
@@ -25,8 +27,16 @@ kept_rows <- function(fit) {
 memory_after <- function(fit, row) {
   back <- nrow(fit$filled) - row
   entry <- fit$history[[length(fit$history) - back]]
-  states <- seq_along(fit$memory$states)
+  states <- seq_len(length(entry) - ncol(fit$filled))
   bare_memory(entry[states], as.integer(entry[-states]), started = back < fit$steps)
+}
+
+#' The same as the next row received it, after any change of graph
+#' @noRd
+memory_into <- function(fit, row) {
+  memory <- memory_after(fit, row - 1L)
+  if (opens_era(fit, row)) memory$states <- fit_at(fit, row)$model$prior
+  memory
 }
 
 #' The filter's memory with another number of draws of its lags
@@ -42,6 +52,7 @@ resize_memory <- function(memory, from, to) {
 #' @noRd
 rewind <- function(fit, row) {
   later <- kept_rows(fit) > row
+  fit <- fit_at(fit, row)
   fit$memory <- memory_after(fit, row)
   fit$log_lik <- fit$log_lik - sum(fit$report[later, "log_pred"])
   fit$steps <- fit$steps - sum(later)
@@ -65,11 +76,22 @@ is_whole_fit <- function(x, size, report_size) {
     lengths(model[c("dim", "own", "persistence")]) == size[2],
     lengths(model[c("label", "kind", "source", "lag")]) == sum(model$dim),
     is_number(model$lags), size[1] >= steps + model$lags, length(x$memory$states) == states,
-    length(x$history) == steps + 1, lengths(x$history) == states + size[2],
+    length(x$history) == steps + 1, lengths(x$history) == history_sizes(x, states) + size[2],
     is.double(x$history[[steps + 1]]), is.double(x$report), is_number(x$log_lik),
     identical(dim(x$report), report_size), identical(dim(x$log_t), c(steps, size[2])),
     identical(dim(x$filled), size), identical(dim(x$data$values), size)
   )
+}
+
+#' The size of the states in each entry of a fit's history
+#' @param states Number: their size in the latest era.
+#' @noRd
+history_sizes <- function(fit, states) {
+  if (is.null(fit$eras)) {
+    return(states)
+  }
+  earlier <- vapply(fit$eras, function(era) sum(state_sizes(era$model$dim)), 0)
+  c(earlier, states)[row_eras(fit, nrow(fit$filled) - nrow(fit$report):0)]
 }
 
 #' The rows of times that a fit keeps

@@ -30,6 +30,7 @@ sampling_control <- function(fit, sampling, draws) {
 #'   drawn) and the mean of the equation.
 #' @noRd
 posterior_draws <- function(fit, row, wanted, sampling, draws = sampling$draws, hidden = NULL) {
+  fit <- fit_at(fit, row)
   control <- sampling_control(fit, sampling, draws)
   check_memory(
     as.double(control$draws) * sum(fit$model$dim[wanted] + 3), "These posterior draws",
@@ -47,7 +48,7 @@ posterior_draws <- function(fit, row, wanted, sampling, draws = sampling$draws, 
 #' The filter's memory before a row. Missing lags come from the paths, or else are their medians.
 #' @noRd
 memory_before <- function(fit, row, draws) {
-  memory <- memory_after(fit, row - 1L)
+  memory <- memory_into(fit, row)
   memory$recent <- path_lags(fit, row, padded(draws)) %||% memory$recent
   memory
 }

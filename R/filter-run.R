@@ -46,10 +46,29 @@ fill_start <- function(values, rows, lags) {
 #' @return The fit. If it has `paths`, these are extended.
 #' @noRd
 advance <- function(fit, runtime, until = nrow(fit$data$values)) {
-  seen <- nrow(fit$filled)
-  if (until <= seen) {
-    return(fit)
+  first <- nrow(fit$filled)
+  while ((seen <- nrow(fit$filled)) < until) {
+    room <- rows_to_review(fit)
+    if (room == Inf) {
+      return(filter_rows(fit, runtime, until))
+    }
+    (runtime$progress %||% identity)((seen - first) / (until - first))
+    if (room == 0) {
+      fit <- review_graph(fit)
+      room <- fit$rule$every
+    }
+    fit <- filter_rows(fit, silent(runtime), as.integer(min(until, seen + room)))
+    # States that trim_fit() will drop are let go at once.
+    fit$history[seq_len(max(length(fit$history) - fit$control$history - 1, 0))] <- list(NULL)
+    check_history_memory(length(fit$memory$states), min(fit$steps, fit$control$history))
   }
+  fit
+}
+
+#' The same under one graph
+#' @noRd
+filter_rows <- function(fit, runtime, until) {
+  seen <- nrow(fit$filled)
   rows <- (seen + 1L):until
   new <- fit$data$values[rows, , drop = FALSE]
   keep <- as.integer(min(length(rows), max(fit$control$history, opening_length) + 1))
@@ -110,5 +129,6 @@ trim_fit <- function(fit) {
   fit$history <- fit$history[last(length(fit$history), keep + 1)]
   fit$report <- fit$report[steps, , drop = FALSE]
   fit$log_t <- fit$log_t[steps, , drop = FALSE]
+  fit$eras <- fit$eras[seq_along(fit$eras) >= row_eras(fit, fit$model$lags)]
   fit
 }

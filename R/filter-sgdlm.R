@@ -19,7 +19,7 @@
 #'
 #' @param data An [sgdlm_data()], or a matrix, `ts` or wide data frame.
 #' @param graph A [parental_graph()], or anything that it takes. `NULL` has no
-#'   edges.
+#'   edges. An [adaptive_graph()] lets the parents change over time.
 #' @param spec An [sgdlm_spec()]. `NULL` gives each series an intercept, with
 #'   the default prior and discounts.
 #' @param method `"auto"`, `"analytic"` or `"importance"`.
@@ -52,11 +52,12 @@ sgdlm <- function(data, graph = NULL, spec = NULL, method = c("auto", "analytic"
   if (is_graph_list(graph) || rlang::is_bare_list(spec)) {
     stop_sgdlm("sgdlm() takes one `graph` and one `spec`. For a list of either, use sgdlm_bma().")
   }
-  parents <- graph_parents(graph, colnames(data$values))
+  parents <- graph_parents(starting_graph(graph), colnames(data$values))
   spec <- align_spec(as_spec(spec), data)
   control <- new_control(method, draws, seed, stable, history)
   runtime <- new_runtime(threads, "Filtering")
-  fit <- advance(start_fit(data, spec, new_design(spec, data), parents, control), runtime)
+  fit <- with_rule(start_fit(data, spec, new_design(spec, data), parents, control), graph)
+  fit <- advance(fit, runtime)
   warn_unreliable(fit, fit$steps)
   trim_fit(fit)
 }

@@ -43,7 +43,8 @@ group_by_node <- function(x, node, size) {
 #' @return A flag.
 #' @noRd
 is_graph_list <- function(x) {
-  if (!is.list(x) || length(x) == 0 || inherits(x, c("parental_graph", "data.frame", "igraph"))) {
+  single <- c("parental_graph", "adaptive_graph", "data.frame", "igraph")
+  if (!is.list(x) || length(x) == 0 || inherits(x, single)) {
     return(FALSE)
   }
   is_graph <- function(item) is.list(item) || length(dim(item)) == 2

@@ -10,6 +10,12 @@ as_graph <- function(x, arg) {
     if (!is.list(parents) || is.null(names(parents))) stop_altered(arg, "it has no list of parents")
     return(x)
   }
+  if (inherits(x, "adaptive_graph")) {
+    stop_sgdlm(
+      "`", arg, "` must be a fixed graph here. An adaptive_graph() is for sgdlm(), sgdlm_bma() ",
+      "and update()."
+    )
+  }
   edges <- read_edges(x, arg)
   if (anyNA(edges$parent) || anyNA(edges$child)) {
     at <- which(is.na(edges$parent) | is.na(edges$child))[1]
@@ -170,4 +176,21 @@ graph_parents <- function(graph, series, arg = "graph") {
 #' @noRd
 as_graphs <- function(graph) {
   name_items(if (is_graph_list(graph)) graph else list(graph), "graph")
+}
+
+#' The parents that an `allowed` or `forbidden` argument names
+#' @param unlisted Integer: the value for series that the rule does not mention.
+#' @return A list of integer vectors, one per series.
+#' @noRd
+edge_rule <- function(rule, series, arg, unlisted) {
+  edges <- rep(list(unlisted), length(series))
+  if (is.null(rule)) {
+    return(edges)
+  }
+  if (is.atomic(rule) && is.null(dim(rule))) {
+    return(rep(list(match_names(rule, series, arg)), length(series)))
+  }
+  parents <- graph_parents(rule, series, arg)
+  listed <- if (rlang::is_bare_list(rule)) match(names(rule), series) else seq_along(series)
+  replace(edges, listed, parents[listed])
 }

@@ -102,6 +102,7 @@ indexed <- function(name, ...) {
 #' @noRd
 parameter_draws <- function(average, row, wanted, sampling) {
   series <- series_names(average$fits[[1]])
+  average <- average_at(average, row)
   terms <- all_terms(average)
   wanted <- sort(wanted)
   shown <- which(terms$table$series %in% series[wanted])

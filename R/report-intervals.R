@@ -44,6 +44,7 @@ confint.sgdlm_counterfactual <- function(object, parm = NULL, level = 0.95, ...)
 vcov.sgdlm <- function(object, time = NULL, ...) {
   check_no_dots(...)
   average <- as_average(object, arg = "object")
+  average <- average_at(average, fit_row(average$fits[[1]], time))
   terms <- all_terms(average)
   labels <- coefficient_labels(terms$table)
   check_memory(as.double(length(labels))^2, "This covariance", "Use states()")
@@ -53,7 +54,7 @@ vcov.sgdlm <- function(object, time = NULL, ...) {
   for (k in which(weights > 0)) {
     away <- -centre
     positions <- terms$positions[[k]]
-    for (state in states(average$fits[[k]], time)) {
+    for (state in states(object, time, k)) {
       own <- positions[seq_along(state$m)]
       positions <- positions[-seq_along(own)]
       spread <- if (state$n > 2) state$M * state$n / (state$n - 2) else Inf

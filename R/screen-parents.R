@@ -94,22 +94,6 @@ candidate_parents <- function(usable, series, allowed, forbidden) {
   })
 }
 
-#' @param unlisted Integer: the value for series that the rule does not mention.
-#' @return A list of integer vectors, one per series.
-#' @noRd
-edge_rule <- function(rule, series, arg, unlisted) {
-  edges <- rep(list(unlisted), length(series))
-  if (is.null(rule)) {
-    return(edges)
-  }
-  if (is.atomic(rule) && is.null(dim(rule))) {
-    return(rep(list(match_names(rule, series, arg)), length(series)))
-  }
-  parents <- graph_parents(rule, series, arg)
-  listed <- if (rlang::is_bare_list(rule)) match(names(rule), series) else seq_along(series)
-  replace(edges, listed, parents[listed])
-}
-
 #' @param ranked List: each series' result from `rank_subsets()`.
 #' @noRd
 ranked_graph <- function(expected, rank, ranked, series) {

@@ -20,6 +20,7 @@ coef.sgdlm <- function(object, time = NULL, analysis = c("cfm", "oam"), ...) {
   check_no_dots(...)
   x <- as_average(object, analysis, "object")
   row <- fit_row(x$fits[[1]], time)
+  x <- average_at(x, row)
   terms <- all_terms(x)
   estimate <- inclusion <- numeric(nrow(terms$table))
   weights <- weights_after(x, row)

@@ -23,6 +23,11 @@
 #' and the bands are wide. A path jumps where its factor changes places with
 #' another so as to stay with its founder.
 #'
+#' @section A graph that changes:
+#' Factors are then identified afresh under each graph, at its last time, and
+#' joined by their founders. A factor is zero while its founder founds none, and
+#' `sets` describes it under the latest graph that has it.
+#'
 #' @section Units and limits:
 #' The decomposition depends on the units of the series. A factor whose singular
 #' value is below about 1e-15 of the largest in its set may be rounding error.
@@ -67,6 +72,22 @@ factors <- function(x, model = NULL, time = NULL, level = c(0.5, 0.9), analysis 
   sampling <- new_sampling(draws, seed, threads, "Finding factors")
   start <- if (inherits(x, "sgdlm_counterfactual")) min(check_study(x)$start, na.rm = TRUE)
   anchor <- if (is.null(start)) nrow(fit$filled) else max(start - 1L, kept_rows(fit)[1])
+  eras <- split_by_era(list(fit), rows)
+  parts <- lapply(eras, function(at) {
+    era <- row_eras(fit, rows[at[1]])
+    last <- if (era > length(fit$eras)) anchor else fit$eras[[era]]$until - fit$data$dropped
+    era_factors(fit_at(fit, last), rows[at], last, level, sampling)
+  })
+  structure(c(join_factors(parts, eras, fit, rows, level), list(
+    series = series_names(fit), model = names(average$fits)[number],
+    intervention = if (!is.null(start)) row_times(fit, start)
+  )), class = "sgdlm_factors")
+}
+
+#' The tables of factors at rows that share one graph
+#' @param anchor Integer: the row at which founders are chosen.
+#' @noRd
+era_factors <- function(fit, rows, anchor, level, sampling) {
   sets <- factor_sets(fit$model)
   check_factor_work(fit, sets, rows, anchor, sampling)
   references <- factor_references(fit, sets, rows, anchor, sampling$runtime)
@@ -79,10 +100,7 @@ factors <- function(x, model = NULL, time = NULL, level = c(0.5, 0.9), analysis 
       )
     }, sampling$runtime)
   }
-  structure(c(factor_tables(by_row, fit, sets, references$founder, rows, level), list(
-    series = series_names(fit), model = names(average$fits)[number],
-    intervention = if (!is.null(start)) row_times(fit, start)
-  )), class = "sgdlm_factors")
+  factor_tables(by_row, fit, sets, references$founder, rows, level)
 }
 
 #' @export

@@ -30,6 +30,7 @@ joint_moments <- function(x, time = NULL, model = NULL, analysis = c("cfm", "oam
   check_no_dots(...)
   fit <- as_fit(x, model, analysis)
   row <- fit_row(fit, time)
+  fit <- fit_at(fit, row)
   point <- plug_in(fit, row)
   mu <- own_means(fit, row, point)
   inverse <- system_inverse(fit, row, point)
@@ -77,14 +78,9 @@ plug_in <- function(fit, row) {
 own_means <- function(fit, row, point) {
   model <- fit$model
   child <- rep.int(seq_along(model$dim), model$dim)
-  source <- model$source + 1L
-  outside <- model$lag < 0L
-  lagged <- model$lag > 0L
-  carried <- model$lag == 0L & model$persistence[child] != 0
-  regressors <- numeric(length(child))
-  regressors[outside] <- design_rows(model$waves, fit$spec, row, fit$data)[source[outside]]
-  regressors[lagged] <- fit$filled[cbind(row - model$lag[lagged], source[lagged])]
-  regressors[carried] <- -model$persistence[child[carried]] * fit$filled[row - 1L, source[carried]]
+  values <- fit$filled
+  values[row, ] <- 0
+  regressors <- c(term_values(fit, row, seq_along(child), model$persistence[child], values))
   mu <- vapply(group_by_node(regressors * point$coefficients, child, length(model$dim)), sum, 0)
   persistent <- which(model$persistence != 0)
   mu[persistent] <- mu[persistent] + (model$persistence * fit$filled[row - 1L, ])[persistent]

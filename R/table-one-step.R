@@ -74,7 +74,8 @@ forecast_scores <- function(x, time = NULL, level = 0.9, analysis = c("cfm", "oa
 #' @return A matrix of draws by series.
 #' @noRd
 forecast_row <- function(fit, row, control, runtime, plug_in = FALSE) {
-  memory <- if (plug_in) memory_after(fit, row - 1L) else memory_before(fit, row, control$draws)
+  fit <- fit_at(fit, row)
+  memory <- if (plug_in) memory_into(fit, row) else memory_before(fit, row, control$draws)
   job <- core_job(fit, row, memory, control, silent(runtime), plug_in = plug_in)
   run_core(.Call(C_forecast, job))
 }

@@ -31,6 +31,7 @@ spillover <- function(x, time = NULL, model = NULL, level = 0.9, analysis = c("c
                       draws = 10000, seed = NULL, threads = getOption("sgdlm.threads", 1)) {
   fit <- as_fit(x, model, analysis)
   row <- fit_row(fit, time)
+  fit <- fit_at(fit, row)
   probabilities <- interval_probabilities(check_level(level))
   sampling <- new_sampling(draws, seed, threads, "Finding eigenvalues")
   generations <- mean_generations(fit, row)

@@ -16,20 +16,14 @@
 #' @export
 states <- function(fit, time = NULL, model = NULL, analysis = c("cfm", "oam")) {
   fit <- as_fit(fit, model, analysis, "fit")
-  values <- memory_after(fit, fit_row(fit, time))$states
-  at <- state_layout(fit$model$dim)
-  terms <- group_by_node(seq_along(at$child), at$child, length(at$df))
-  result <- lapply(seq_along(terms), function(j) {
-    k <- terms[[j]]
-    labels <- fit$model$label[k]
-    cells <- outer(seq_along(k), seq_along(k), function(a, b) {
-      at$first_column[k][pmax(a, b)] + pmin(a, b) - 1
-    })
-    scale <- matrix(values[cells], length(k), dimnames = list(labels, labels))
-    list(
-      m = stats::setNames(values[at$mean[k]], labels), M = scale, n = values[at$df[j]],
-      s = values[at$variance[j]]
-    )
-  })
+  row <- fit_row(fit, time)
+  fit <- fit_at(fit, row)
+  packed <- split_states(memory_after(fit, row)$states, fit$model$dim)
+  result <- Map(function(values, terms) {
+    state <- unpack_state(values, length(terms))
+    names(state$m) <- fit$model$label[terms]
+    dimnames(state$M) <- rep(list(names(state$m)), 2)
+    state
+  }, packed, series_terms(fit$model))
   long_list(stats::setNames(result, series_names(fit)))
 }

@@ -1,12 +1,26 @@
 #' Coefficients and volatilities over time
 #'
 #' The filtered posterior of each term: at each time, given the data up to and
-#' including that time.
+#' including that time. With `smooth = TRUE` it is given all the data instead,
+#' which dates a change better and has narrower bands.
 #'
 #' For one model, a series on no cycle gets exact Student t and gamma quantiles,
 #' with no draws. Where missing values make its posterior a mixture, and in a
 #' component of more than 64 series, the decoupled posterior of [states()] stands
 #' in. Other series, and averages over models, are summarised from draws.
+#'
+#' @section Smoothing:
+#' Each series is smoothed by a backward pass over its decoupled posteriors, with
+#' no draws. For complete data, a series on no cycle and a volatility discount of
+#' 1, this is the exact Kalman smoother. With a drifting volatility the bands are
+#' those of the Student t with matching moments.
+#'
+#' On a cycle the filter has already corrected each time's posterior for the
+#' determinant, and the backward pass carries those corrections to earlier times.
+#' It leaves out the posterior dependence between different series'
+#' coefficients, which decoupling drops at every step. So what later data say
+#' about one series' coefficients does not revise another's earlier ones. An
+#' average mixes its models by their final probabilities.
 #'
 #' @inheritParams model_probs
 #' @inheritParams sgdlm
@@ -18,37 +32,57 @@
 #' @param model The name or number of one model of an average. By default all are
 #'   mixed by their probabilities at each time, and a term counts as zero in the
 #'   models that lack it.
+#' @param smooth Logical: whether to use all the data at every time.
 #' @return A data frame with a row per `series`, `term` (with its `kind`), `time`
 #'   and `level`: the median `estimate`, `conf.low` and `conf.high`. For an
 #'   average, `inclusion` is the probability of the models that have the term.
+#'   Where the graph changes, a parent's coefficient and its `inclusion` are zero
+#'   at the times when it is no parent.
 #' @examples
 #' fit <- sgdlm(cbind(mdeaths, fdeaths), list(fdeaths = "mdeaths"))
 #' tail(trajectories(fit, "fdeaths", "mdeaths"), 4)
 #' tail(trajectories(fit, terms = "volatility", level = 0.9), 2)
+#' head(trajectories(fit, "fdeaths", "mdeaths", level = 0.9, smooth = TRUE), 2)
 #' @export
 trajectories <- function(x, series = NULL, terms = NULL, time = NULL, level = c(0.5, 0.9),
                          model = NULL, analysis = c("cfm", "oam"), draws = 10000, seed = NULL,
-                         threads = getOption("sgdlm.threads", 1)) {
+                         threads = getOption("sgdlm.threads", 1), smooth = FALSE) {
   x <- if (is.null(model)) as_average(x, analysis) else as_average(as_fit(x, model, analysis))
   fit <- x$fits[[1]]
   rows <- unique(fit_rows(fit, time))
   level <- check_levels(level)
   sampling <- new_sampling(draws, seed, threads, "Summarising states")
-  chosen <- chosen_terms(x, chosen_series(fit, series), terms)
+  eras <- split_by_era(x$fits, rows)
+  views <- lapply(eras, function(at) average_at(x, rows[at[1]]))
+  every_model <- list(fits = do.call(c, lapply(views, `[[`, "fits")))
+  chosen <- chosen_terms(every_model, chosen_series(fit, series), terms)
   each <- length(rows) * length(level)
   check_memory(
     14 * length(chosen$child) * each, "These trajectories",
     "Choose fewer `series`, `terms` or times"
   )
   weights <- model_weights(x)
-  weights <- vapply(rows, weights_after, weights[1, ], average = x, weights = weights)
+  known_at <- if (check_flag(smooth, "smooth")) rep(nrow(fit$filled), length(rows)) else rows
+  weights <- vapply(known_at, weights_after, weights[1, ], average = x, weights = weights)
   dim(weights) <- c(length(x$fits), length(rows))
-  bounds <- term_bounds(x, chosen, rows, weights, interval_probabilities(level), sampling)
+  probabilities <- interval_probabilities(level)
+  bounds <- array(0, c(length(chosen$child), length(probabilities), length(rows)))
+  inclusion <- matrix(0, length(rows), length(chosen$child))
+  for (k in seq_along(eras)) {
+    at <- eras[[k]]
+    column <- chosen$column[, (k - 1) * length(x$fits) + seq_along(x$fits), drop = FALSE]
+    shares <- weights[, at, drop = FALSE]
+    inclusion[at, ] <- crossprod(shares, t(!is.na(column)))
+    if (smooth) next
+    bounds[, , at] <- term_bounds(
+      views[[k]], chosen$child, column, rows[at], shares, probabilities, sampling
+    )
+  }
+  if (smooth) bounds <- smoothed_bounds(x, chosen, rows, probabilities, sampling$runtime)
+  varies <- is.null(x$single) || length(fit$eras) > 0
   do.call(new_table, c(
     lapply(chosen$table, rep, each = each), band_columns(bounds, fit, rows, level),
-    list(inclusion = if (is.null(x$single)) {
-      rep(crossprod(weights, t(!is.na(chosen$column))), each = length(level))
-    })
+    list(inclusion = if (varies) rep(inclusion, each = length(level)))
   ))
 }
 
@@ -88,22 +122,24 @@ is_decoupled <- function(model) {
   size == 1L | size > largest_weighted_component
 }
 
-#' @param chosen From `chosen_terms()`.
-#' @param weights Matrix of models by `rows`.
+#' @param child,column As from `chosen_terms()`.
+#' @param weights Matrix of models by `rows`, which share their graphs.
 #' @return An array of terms by `probabilities` by `rows`.
 #' @noRd
-term_bounds <- function(average, chosen, rows, weights, probabilities, sampling) {
+term_bounds <- function(average, child, column, rows, weights, probabilities, sampling) {
   fit <- average$fits[[1]]
-  exact <- length(average$fits) == 1 & is_decoupled(fit$model)[chosen$child]
-  check_memory(2 * sampling$draws * sum(!exact), "These draws", "Lower `draws` or choose `terms`")
-  closed <- decoupled_quantiles(fit, chosen$child[exact], chosen$column[exact, 1], probabilities)
-  column <- chosen$column[!exact, , drop = FALSE]
+  present <- rowSums(!is.na(column)) > 0
+  exact <- present & length(average$fits) == 1 & is_decoupled(fit$model)[child]
+  drawn <- present & !exact
+  check_memory(2 * sampling$draws * sum(drawn), "These draws", "Lower `draws` or choose `terms`")
+  closed <- decoupled_quantiles(fit, child[exact], column[exact, 1], probabilities)
+  column <- column[drawn, , drop = FALSE]
   bounds <- matrix(0, length(exact), length(probabilities))
   by_row <- map_with_progress(seq_along(rows), function(i) {
     if (any(exact)) bounds[exact, ] <- closed(rows[i])
-    if (!all(exact)) {
-      draws <- term_draws(average, rows[i], weights[, i], chosen$child[!exact], column, sampling)
-      bounds[!exact, ] <- column_quantiles(draws, probabilities, sampling$runtime$threads)
+    if (any(drawn)) {
+      draws <- term_draws(average, rows[i], weights[, i], child[drawn], column, sampling)
+      bounds[drawn, ] <- column_quantiles(draws, probabilities, sampling$runtime$threads)
     }
     bounds
   }, sampling$runtime)

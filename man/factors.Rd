@@ -79,6 +79,13 @@ and the bands are wide. A path jumps where its factor changes places with
 another so as to stay with its founder.
 }
 
+\section{A graph that changes}{
+
+Factors are then identified afresh under each graph, at its last time, and
+joined by their founders. A factor is zero while its founder founds none, and
+\code{sets} describes it under the latest graph that has it.
+}
+
 \section{Units and limits}{
 
 The decomposition depends on the units of the series. A factor whose singular

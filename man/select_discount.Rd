@@ -22,7 +22,7 @@ select_discount(
 \item{data}{An \code{\link[=sgdlm_data]{sgdlm_data()}}, or a matrix, \code{ts} or wide data frame.}
 
 \item{graph}{A \code{\link[=parental_graph]{parental_graph()}}, or anything that it takes. \code{NULL} has no
-edges.}
+edges. An \code{\link[=adaptive_graph]{adaptive_graph()}} lets the parents change over time.}
 
 \item{spec}{An \code{\link[=sgdlm_spec]{sgdlm_spec()}}. \code{NULL} gives each series an intercept, with
 the default prior and discounts.}

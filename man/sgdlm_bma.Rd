@@ -20,7 +20,8 @@ sgdlm_bma(
 \arguments{
 \item{data}{An \code{\link[=sgdlm_data]{sgdlm_data()}}, or a matrix, \code{ts} or wide data frame.}
 
-\item{graph}{A list of graphs, as from \code{\link[=screen_parents]{screen_parents()}}, or one graph.}
+\item{graph}{A list of graphs, as from \code{\link[=screen_parents]{screen_parents()}}, or one graph.
+Any may be an \code{\link[=adaptive_graph]{adaptive_graph()}}.}
 
 \item{spec}{A list of \code{\link[=sgdlm_spec]{sgdlm_spec()}}s, or one. Names of either list become
 the names of the models.}

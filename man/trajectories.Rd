@@ -14,7 +14,8 @@ trajectories(
   analysis = c("cfm", "oam"),
   draws = 10000,
   seed = NULL,
-  threads = getOption("sgdlm.threads", 1)
+  threads = getOption("sgdlm.threads", 1),
+  smooth = FALSE
 )
 }
 \arguments{
@@ -42,15 +43,20 @@ outcome from the intervention on, or \code{"oam"}, the one that adapts to them.}
 \code{\link[=set.seed]{set.seed()}} works. A given seed leaves R's generator untouched.}
 
 \item{threads}{Integer. Results do not depend on it.}
+
+\item{smooth}{Logical: whether to use all the data at every time.}
 }
 \value{
 A data frame with a row per \code{series}, \code{term} (with its \code{kind}), \code{time}
 and \code{level}: the median \code{estimate}, \code{conf.low} and \code{conf.high}. For an
 average, \code{inclusion} is the probability of the models that have the term.
+Where the graph changes, a parent's coefficient and its \code{inclusion} are zero
+at the times when it is no parent.
 }
 \description{
 The filtered posterior of each term: at each time, given the data up to and
-including that time.
+including that time. With \code{smooth = TRUE} it is given all the data instead,
+which dates a change better and has narrower bands.
 }
 \details{
 For one model, a series on no cycle gets exact Student t and gamma quantiles,
@@ -58,8 +64,24 @@ with no draws. Where missing values make its posterior a mixture, and in a
 component of more than 64 series, the decoupled posterior of \code{\link[=states]{states()}} stands
 in. Other series, and averages over models, are summarised from draws.
 }
+\section{Smoothing}{
+
+Each series is smoothed by a backward pass over its decoupled posteriors, with
+no draws. For complete data, a series on no cycle and a volatility discount of
+1, this is the exact Kalman smoother. With a drifting volatility the bands are
+those of the Student t with matching moments.
+
+On a cycle the filter has already corrected each time's posterior for the
+determinant, and the backward pass carries those corrections to earlier times.
+It leaves out the posterior dependence between different series'
+coefficients, which decoupling drops at every step. So what later data say
+about one series' coefficients does not revise another's earlier ones. An
+average mixes its models by their final probabilities.
+}
+
 \examples{
 fit <- sgdlm(cbind(mdeaths, fdeaths), list(fdeaths = "mdeaths"))
 tail(trajectories(fit, "fdeaths", "mdeaths"), 4)
 tail(trajectories(fit, terms = "volatility", level = 0.9), 2)
+head(trajectories(fit, "fdeaths", "mdeaths", level = 0.9, smooth = TRUE), 2)
 }

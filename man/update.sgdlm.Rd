@@ -11,6 +11,7 @@
   newdata,
   xreg = NULL,
   threads = getOption("sgdlm.threads", 1),
+  graph = NULL,
   ...
 )
 
@@ -19,6 +20,7 @@
   newdata,
   xreg = NULL,
   threads = getOption("sgdlm.threads", 1),
+  graph = NULL,
   ...
 )
 
@@ -41,6 +43,10 @@
 
 \item{threads}{Integer. Results do not depend on it.}
 
+\item{graph}{For a fit or an average: the whole graph from the first new time
+on, for every model, or an \code{\link[=adaptive_graph]{adaptive_graph()}}. \code{list()} has no edges, and
+\code{NULL} keeps the present graph or rule.}
+
 \item{...}{Unused.}
 }
 \value{
@@ -54,10 +60,22 @@ fails or is interrupted.
 \details{
 While some series has fewer than 12 observed values, new data can change its
 default prior, and the update then starts again from the first time. It
-cannot do so once \code{history} has dropped that time, and then keeps the prior.
+cannot do so once \code{history} has dropped that time, or once the graph has
+changed, and then keeps the prior.
 }
+\section{Changing the graph}{
+
+A new \code{graph} holds from the first new time, and earlier results stay as they
+were. Each series keeps what it has learnt. Dropping a parent sets its
+coefficient to zero, and the terms that move with that parent take over its
+part. A new parent's coefficient starts at zero, with a wide prior that is
+scaled by the last 250 times, or as many as \code{history} keeps. Tables and plots
+show each time under its own graph; see \code{\link[=graph_changes]{graph_changes()}}.
+}
+
 \examples{
 prices <- EuStockMarkets[1:300, ]
 fit <- sgdlm(sgdlm_data(prices[1:250, ], transform = "log_diff"), list(DAX = "CAC"), seed = 1)
 update(fit, prices[251:300, ])
+coef(update(fit, prices[251:300, ], graph = list(DAX = c("CAC", "SMI"))))
 }

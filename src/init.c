@@ -3,6 +3,7 @@
 #include "call_factors.h"
 #include "call_filter.h"
 #include "call_forecast.h"
+#include "call_innovations.h"
 #include "call_quantiles.h"
 #include "call_screen.h"
 #include "call_structure.h"
@@ -18,6 +19,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(factors),
     ROUTINE(filter),
     ROUTINE(forecast),
+    ROUTINE(innovations),
     ROUTINE(quantiles),
     ROUTINE(screen),
     ROUTINE(state_layout),
