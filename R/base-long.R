@@ -48,6 +48,11 @@ long_list <- function(x) {
 }
 
 #' @export
+`[.sgdlm_long_list` <- function(x, ...) {
+  long_list(unclass(x)[...])
+}
+
+#' @export
 print.sgdlm_long_list <- function(x, ..., n = 1) {
   shown <- seq_len(min(check_shown(n), length(x)))
   print(unclass(x)[shown], ...)

@@ -16,7 +16,8 @@ call_table <- function(.fun, .x, ...) {
 #' @param x The fit, average or study that it came from.
 #' @noRd
 on_axis <- function(table, x) {
-  if (!is.null(table[["time"]])) table$time <- plot_times(table$time)
+  data <- x[["data"]] %||% x[["fits"]][[1]]$data
+  if (!is.null(table[["time"]])) table$time <- plot_times(table$time, data$index)
   table
 }
 

@@ -35,7 +35,7 @@ detail_lines <- function(x) {
     c(effect_lines(x, effects[shown, ], if (length(scales) > 1) scale), "")
   })
   c(
-    unlist(tables), wrap_lines(union(x$overview, x$notes), 2), "",
+    unlist(tables), wrap_lines(union(x$notes, x$overview[-1]), 2), "",
     "What the models use, with probabilities", format_choices(x), wrap_lines(x$prior, 2)
   )
 }

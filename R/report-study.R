@@ -90,7 +90,7 @@ last_outcome <- function(outcomes) {
 #' @noRd
 study_notes <- function(study, parents) {
   c(
-    format_roles(study),
+    paste("Data:", format_span(study$cfm$fits[[1]])), format_roles(study),
     if (length(treated_series(study)) == 1 && nrow(parents) > 0) {
       paste("Likeliest parents:", enumerate(with_probabilities(parents), 4))
     },

@@ -21,6 +21,7 @@ test_that("a long list prints its first series, and is otherwise the same list",
   expect_output(print(long), "7 more series: b, c")
   expect_identical(capture.output(print(long, n = Inf)), capture.output(print(plain)))
   expect_s3_class(long, "list")
-  expect_identical(long[-1], plain[-1])
+  expect_identical(long[1:2], plain[1:2])
+  expect_identical(long[8:1][names(plain)], long)
   expect_identical(long_list(plain[1:5]), plain[1:5])
 })
