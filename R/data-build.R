@@ -15,7 +15,9 @@ as_sgdlm_data <- function(x, arg = "data") {
 
 build_data <- function(panel, transform, arg) {
   n <- nrow(panel$values)
-  if (n < 2) stop_sgdlm("`", arg, "` has only one time. A series needs at least two.")
+  if (n < 2) {
+    stop_sgdlm("`", arg, "` has only one time, and needs two. Did a reader stop at an empty line?")
+  }
   stamps <- panel$stamps %||% list(unit = "number", at = as.double(seq_len(n)), time = seq_len(n))
   found <- infer_index(stamps)
   grid <- fill_periods(stamps$time, found$at, found$index, ncol(panel$values), arg)

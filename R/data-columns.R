@@ -27,7 +27,7 @@ read_numbers <- function(x, place, logical = FALSE) {
 }
 
 number_advice <- function(text, row) {
-  if (!grepl("[0-9]", text) || startsWith(text, "#")) {
+  if (!grepl("\\p{Nd}", text, perl = TRUE) || startsWith(text, "#")) {
     paste0(
       "If it marks a missing value, read the file with na.strings = ", quoted(text),
       " (`na` in readr), or replace it with NA.",

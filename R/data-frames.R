@@ -15,16 +15,43 @@ read_frame <- function(x, how) {
   }
   check_separator(columns, how$arg)
   check_header(columns[[1]], names(columns)[1], how$arg)
-  read_columns(columns, if (.row_names_info(x) > 0) rownames(x), how)
+  row <- header_row(columns, how)
+  if (is.na(row)) {
+    return(read_columns(columns, if (.row_names_info(x) > 0) rownames(x), how))
+  }
+  note_sgdlm("Row ", row, " of `", how$arg, "` is taken as its header.", class = "header")
+  header <- clean_names(vapply(columns, function(x) as.character(x[row]), ""), how$arg)
+  below <- lapply(columns, function(x) utils::type.convert(x[-seq_len(row)], as.is = TRUE))
+  read_columns(stats::setNames(below, header), NULL, how)
+}
+
+#' The row that holds the true header, where a reader took a title or nothing for it
+#' @return Integer, or `NA` if the names are the header.
+#' @noRd
+header_row <- function(columns, how) {
+  roles <- unlist(column_roles(how))
+  named <- length(roles) > 0 && all(roles %in% names(columns))
+  untitled <- any(is_made_up_name(names(columns), how)) && any(vapply(columns, is.character, NA))
+  if (named || !untitled) {
+    return(NA)
+  }
+  used <- Filter(function(x) is.atomic(x) && !all(is.na(x)), columns)
+  Position(function(row) {
+    cells <- plain_column(vapply(used, function(x) as.character(x[row]), ""), "The header")
+    words <- vapply(cells, function(cell) is_wordy(cell) && !is_calendar(cell), NA)
+    length(cells) > 1 && !anyDuplicated(cells) && any(words) &&
+      (all(words) || are_time_labels(cells[!words]) && sum(!words) > 2)
+  }, seq_len(min(length(columns[[1]]) - 1, 10)))
 }
 
 # A file read with the wrong separator arrives as one column of text.
 check_separator <- function(columns, arg) {
-  first <- as.character(utils::head(columns[[1]], 1))
-  if (length(columns) == 1 && any(grepl("[;\t|]|,.*,", first, useBytes = TRUE))) {
+  joined <- grep("[;\t|]|,.*,", utils::head(columns[[1]], 10), useBytes = TRUE)[1]
+  if (length(columns) == 1 && !is.na(joined)) {
     stop_sgdlm(
-      "`", arg, "` has one column, which starts with ", quoted(clean_text(first, "The column")),
-      ". Read the file again with its separator: read.csv2() for semicolons, read.delim() for tabs."
+      "`", arg, "` has one column, which holds ", quoted(plain_column(columns[[1]], "It")[joined]),
+      ". Read the file again with its separator (read.csv2() for semicolons, read.delim() for ",
+      "tabs), and `skip` any lines above its header."
     )
   }
 }
@@ -68,7 +95,19 @@ column_names <- function(x, columns, role, arg) {
   if (!is.character(x) || anyNA(x)) {
     stop_sgdlm("`", role, "` must name a column of `", arg, "`, not be ", describe(x), ".")
   }
-  x <- names(columns)[match_names(clean_names(x, role), names(columns), role, "column")]
+  x <- clean_names(x, role)
+  unnamed <- is_made_up_name(names(columns), NULL) | grepl("^[0-9.]+$", names(columns))
+  if (!all(tolower(x) %in% tolower(names(columns))) && mean(c(unnamed, TRUE)) >= 0.5) {
+    stop_sgdlm(
+      "`", arg, "` has no column ", quoted(setdiff(x, names(columns))), ", and seems to have lost ",
+      "its header. Read the file again from the header's line, and without any empty lines."
+    )
+  }
+  # Letter case is no reason to refuse, where it leaves no doubt.
+  lower <- tolower(names(columns))
+  lower[lower %in% lower[duplicated(lower)]] <- NA
+  alike <- names(columns)[match(tolower(x), lower)]
+  x <- names(columns)[match_names(ifelse(is.na(alike), x, alike), names(columns), role, "column")]
   check_distinct_names(names(columns)[names(columns) %in% x], arg)
   x
 }

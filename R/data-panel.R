@@ -95,7 +95,7 @@ place_rows <- function(time, filled, how, series = NULL) {
     untimed <- is.na(unclass(time)[row])
     stop_sgdlm(
       if (untimed) time_source(how) else column_source(how$series, how$arg), " is missing in row ",
-      row, ", which holds data. Fill it in, or remove the row.",
+      row, ", which holds data. Fill it in, or remove the row if it holds units or totals.",
       if (!untimed) " Readers take the name \"NA\" as missing unless told not to.",
       class = if (untimed) "time" else "input"
     )

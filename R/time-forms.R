@@ -1,18 +1,18 @@
 # The forms in which people and programs write times. Each is a pattern of fields:
 #   y year, e the year in which it ends, q quarter, m month, b month's name, w ISO week,
 #   p any other period, d day, j day of the year, H M S the clock, P am or pm, z zone,
-#   a weekday, o the "th" of a day.
+#   a weekday's name, u its number, o the "th" of a day.
 # Where two forms fit a column equally well, the earlier is taken.
 
 form_parts <- c(
   Y = "(?<y>\\d{4})", y = "(?<y>\\d{4}|\\d\\d)", yy = "(?<y>\\d\\d)", e = "(?<e>\\d{4}|\\d\\d)",
-  C = "(?<y>(?:1[89]|2[01])\\d\\d)", FY = "(?:FY|CY|AY|YR) ?", q = "(?<q>\\d)",
+  C = "(?<y>(?:1[89]|2[01])\\d\\d)", FY = "(?:FY|CY|AY|YR?) ?", q = "(?<q>\\d)",
   m = "(?<m>\\d\\d?)", mm = "(?<m>\\d\\d)", b = "(?<b>[a-z]{3,9})", w = "(?<w>\\d\\d?)",
   p = "(?<p>\\d\\d?)", d = "(?<d>\\d\\d?)(?<o>st|nd|rd|th)?", dd = "(?<d>\\d\\d)",
-  `-` = "(?:[-/._ ]|\\. )", `~` = "[-/._,:' ]{0,2}", Q = "(?:Q|Qtr|Quarter)", W = "(?:W|Wk|Week)",
-  a = "(?<a>(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[,. ]+)?",
+  `-` = "(?:[-/._ ]|\\. )", `~` = "[-/._,:' ]{0,2}", Q = "(?:[QTK]|Qtr|Quarter)",
+  W = "(?:W|Wk|Week)", a = "(?<a>(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[,. ]+)?",
   T = paste0(
-    "(?:[T_, ]+(?<H>\\d\\d?):(?<M>\\d\\d)(?::(?<S>\\d\\d)(?:\\.\\d+)?)?)?(?: ?(?<P>[ap]m))?",
+    "(?:[T_:, ]+(?<H>\\d\\d?):(?<M>\\d\\d)(?::(?<S>\\d\\d)(?:\\.\\d+)?)?)?(?: ?(?<P>[ap]m))?",
     "(?: ?(?<z>Z|UTC|[a-z]{2,3}T|(?:UTC|GMT)?[-+]\\d\\d(?::?\\d\\d)?))?"
   )
 )
@@ -30,10 +30,11 @@ text_forms <- expand_forms(
   "{yy}{-}{mm}{-}{dd}{T}", "{a}{d}{~}{b}{~}{y}{T}", "{a}{b}{~}{d}[-/.,' ]+{y}{T}",
   "{Y}{~}{b}{~}{d}{T}", "{Y}{mm}{dd}[T ](?<H>\\d\\d)(?<M>\\d\\d)(?<S>\\d\\d)?(?<z>Z)?",
   "{FY}{y}", "{Y} ?FY", "(?:{FY})?{Y}[-/.\u2013]{e}", "(?:{FY})?{yy}[-/]{e}",
-  "{Y}(?:[-/_: ]|{~}M){m}", "{m}{-}{Y}", "{b}{~}{y}", "{y}{~}{b}",
-  "(?:{FY})?{y}{~}{Q}{~}0?{q}", "{Q} ?{q}{~}(?:{FY})?{y}", "{q}Q{~}(?:{FY})?{y}",
-  "{y}{~}{W}{~}{w}(?:-1)?", "[CK]?{W} ?{w}{~}{Y}", "{Y}{-}{w}", "{Y}-(?<j>\\d{3})",
-  "(?:{FY})?{y}{~}(?:[HSP]|{W}){~}{p}", "[HSP]{p}{~}(?:{FY})?{y}"
+  "{Y}(?:[-/_: ]|{~}M){m}", "M?{m}{-}{y}", "{yy}[-/]{mm}", "{b}{~}{y}", "{y}{~}{b}",
+  "(?:{FY})?{y}{~}{Q}{~}0?{q}", "{Q} ?{q}{~}(?:{FY})?{y}", "{q}Q{~}(?:{FY})?{y}", "{Y}[-/_: ]0?{q}",
+  "{y}{~}{W}{~}{w}(?:-(?<u>[1-7]))?", "[CK]?{W} ?{w}{~}{Y}", "{Y}{-}{w}", "{w}[-/]{Y}",
+  "{Y}-(?<j>\\d{3})", "(?:{FY})?{y}{~}(?:[HSP]|{W}){~}{p}", "[HSP]{p}{~}(?:{FY})?{y}",
+  "{Y}[-/_: ]{p}"
 )
 
 # Numbers that are codes: 199003, 19900301, 202032, 20101, 2020.03 and their kin.
@@ -99,7 +100,7 @@ date_positions <- function(value, periods) {
   y <- value$y
   if (!is.null(value$w)) {
     day <- in_range(first_monday(y) + 7 * (value$w - 1), first_monday(y), first_monday(y + 1) - 1)
-    return(list(unit = "day", at = day, days = 7))
+    return(list(unit = "day", at = day + (value$u %||% 1) - 1, days = if (is.null(value$u)) 7))
   }
   if (!is.null(value$j)) {
     start <- month_start(12 * y)
@@ -152,8 +153,9 @@ zone_offsets <- function(zone) {
 write_form <- function(at, unit, template) {
   seconds <- switch(unit, number = 0, month = 86400 * month_start(at), day = 86400 * at, at)
   # A week belongs to the year of its Thursday.
-  seconds <- seconds + (template$offset %||% 0) + 3 * 86400 * ("w" %in% template$fields)
-  parts <- as.POSIXlt(.POSIXct(seconds, "UTC"))
+  weekday <- (seconds %/% 86400 + 3) %% 7 + 1
+  if ("w" %in% template$fields) seconds <- seconds + 86400 * (4 - weekday)
+  parts <- as.POSIXlt(.POSIXct(seconds + (template$offset %||% 0), "UTC"))
   year <- if (unit == "number") floor(at + 1e-6) else parts$year + 1900
   text <- rep(template$literals[1], length(at))
   for (i in seq_along(template$fields)) {
@@ -162,7 +164,7 @@ write_form <- function(at, unit, template) {
     piece <- switch(field,
       y = year %% 10^digits, e = (year + 1) %% 10^digits, q = parts$mon %/% 3 + 1,
       m = parts$mon + 1, b = template$month_names[parts$mon + 1], w = parts$yday %/% 7 + 1,
-      p = (at - year) * template$periods + 1, d = parts$mday, j = parts$yday + 1,
+      p = (at - year) * template$periods + 1, d = parts$mday, j = parts$yday + 1, u = weekday,
       H = if ("P" %in% template$fields) (parts$hour - 1) %% 12 + 1 else parts$hour,
       M = parts$min, S = parts$sec, P = ifelse(parts$hour < 12, "AM", "PM"), ""
     )

@@ -115,9 +115,11 @@ is_regular <- function(at, steps, tolerance, index) {
 
 # Codes of no known calendar, such as 1911, 1912, 2001, whose count starts again at each hundred.
 is_other_code <- function(at, index) {
-  restarts <- at[-1][diff(at %/% 100) > 0] %% 100
-  index$unit == "number" && at[1] >= 100 && length(restarts) > 0 && all(restarts <= 1) &&
-    all(at %% 100 %in% 0:53)
+  restarts <- function(base, most, times) {
+    first <- at[-1][diff(at %/% base) > 0] %% base
+    length(first) >= times && all(first <= 1, at %% base %in% 0:most, mean(diff(at) == 1) >= 0.5)
+  }
+  index$unit == "number" && at[1] >= 100 && (restarts(100, 53, 1) || restarts(10, 4, 3))
 }
 
 # Undo the rounding in steps such as 0.0833.

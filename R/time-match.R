@@ -150,7 +150,7 @@ day_spans <- function(stamps, index) {
     }
   }
   # Any day of a numbered week stands for that week.
-  if ("w" %in% index$template$fields) day <- day - (day + 3) %% 7
+  if ("w" %in% date_fields(index) && !"u" %in% date_fields(index)) day <- day - (day + 3) %% 7
   list(first = day, last = day + if (index$step < 7) (stamps$days %||% 1) - 1 else 0)
 }
 

@@ -48,9 +48,11 @@ best_reading <- function(readings, text, what) {
   # Alone, "2001-02" is a month.
   score <- vapply(readings, evenness, 0) - (order == "ye" & length(text) == 1)
   best <- which.max(score)
-  if (order[best] %in% c("by", "yb") && score[best] < 0.5 && is_day_of_month(readings[[best]])) {
+  if (order[best] %in% c("by", "yb", "my", "ym") && could_be_days(readings[[best]])) {
     stop_sgdlm(
-      what, " holds ", quoted(text[1]), ", a day with no year. Add the year.", class = "time"
+      what, " holds ", quoted(text[1]),
+      ", which may be a day with no year. Write the year in full.",
+      class = "time"
     )
   }
   rivals <- setdiff(which(order %in% c("dmy", "mdy", "ymd")), best)
@@ -63,11 +65,12 @@ best_reading <- function(readings, text, what) {
   readings[[best]]
 }
 
-# "Jan-05" is a month, unless the numbers would fill those months better as days.
-is_day_of_month <- function(stamps) {
+# "Jan-05" is a month, unless such numbers would fill their months well as days.
+could_be_days <- function(stamps) {
   day <- stamps$at %/% 12 %% 100
-  !is.null(stamps$template$year) && all(day %in% 1:31) &&
-    evenness(list(at = 31 * (stamps$at %% 12) + day)) > 0.5
+  at <- 31 * (stamps$at %% 12) + day
+  !is.null(stamps$template$year) && all(day %in% 1:31) && anyDuplicated(stamps$at %% 12) > 0 &&
+    evenness(list(at = at)) > 0.6 * evenness(stamps)
 }
 
 tell_readings <- function(readings, text, what, tied) {

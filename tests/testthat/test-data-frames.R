@@ -97,8 +97,19 @@ test_that("misread files name the cause", {
   expect_input_error(from_csv(sheet, utils::read.csv2), "separator")
   expect_input_error(from_csv(semicolons, sep = ";"), "\"a\" at time 2001 is \"1,5\".*decimal")
   expect_input_error(from_csv(sub("1100", "\"1,100\"", sheet)), "\"b\" at time 2002.*thousands")
-  expect_input_error(from_csv(c("Sales,,", sheet)), "header")
   expect_input_error(from_csv(sheet[-1]), "header")
   expect_message(from_csv(c("Date,a", "43831,1", "43832,3")), "1899-12-30")
   expect_input_error(from_csv(c(sheet, "Total,6,3700")), "\"Total\"")
+})
+
+test_that("a header below a title, or one taken for data, is found", {
+  for (above in list("Sales,,", c("Sales,,", ",,"), "Details,Figures,")) {
+    expect_message(data <- from_csv(c(above, sheet)), "taken as its header")
+    expect_same_data(data, tidy_sheet)
+  }
+  across <- c("unit,2001,2002,2003", "a,1.5,2.5,2", "b,1200,1100,1400")
+  expect_same_data(without_notes(from_csv(across, header = FALSE)), tidy_sheet)
+  expect_input_error(from_csv(across[-1], header = FALSE), "holds text")
+  expect_input_error(sgdlm_data(data.frame(V1 = 1:2, V2 = 3:4), "year"), "lost its header")
+  expect_same_data(sgdlm_data(input_long(), "When", "UNIT", "y"), clean)
 })

@@ -27,14 +27,14 @@ expect_calendar <- function(time, frequency, first = NULL) {
 test_that("days, weeks and months are read and written in many forms", {
   for (layout in c(
     "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%m-%d-%y", "%y-%m-%d", "%d-%b-%y", "%d%b%Y", "%B %d, %Y",
-    "%Y %b %d", "%Y-%j", "%Y-%m-%d 00:00:00 UTC", "%d/%m/%Y 12:00 AM"
+    "%Y %b %d", "%Y-%j", "%G-W%V-%u", "%Y-%m-%d 00:00:00 UTC", "%d/%m/%Y 12:00 AM"
   )) {
     expect_calendar(english(days, layout), 7)
   }
   for (layout in c("%G-W%V", "%GW%V", "%G-%V", "Week %V %G")) {
     expect_calendar(format(weeks, layout), 52.18, weeks[1])
   }
-  for (layout in c("%b-%y", "%y-%b", "%m/%Y", "%B %Y", "%Y.%m", "01/%m/%Y", "%m/01/%Y")) {
+  for (layout in c("%b-%y", "%y-%b", "%m/%y", "%m/%Y", "%B %Y", "%Y.%m", "01/%m/%Y", "%m/01/%Y")) {
     expect_calendar(english(months, layout), 12, months[1])
   }
   expect_identical(plot_times("Monday, March 2nd, 2020"), as.Date("2020-03-02"))
@@ -46,6 +46,7 @@ test_that("years and their parts are read and written in many forms", {
   expect_calendar(sprintf("%d/%02d", 2001:2011, 2:12), 1, 2001)
   expect_calendar(sprintf("%d-%d", 1991:2010, 1992:2011), 1, 1991)
   expect_calendar(sprintf("%dQ%02d", quarter, year %% 100), 4, as.Date("1998-07-01"))
+  expect_calendar(sprintf("%d:%d", year, quarter), 4)
   expect_calendar(sprintf("Q%d FY%d", quarter, year), 4)
   expect_calendar(sprintf("%d H%d", 2001 + 0:9 %/% 2, 1:2), 2)
   expect_calendar(sprintf("%d-P%02d", 2001 + 0:25 %/% 13, 1:13), 13)
@@ -62,14 +63,15 @@ test_that("period codes leave no phantom gaps", {
   expect_calendar(c(202040:202052, 202101:202110), 52)
   expect_calendar(c(201905:201913, 202001:202013), 13)
   expect_calendar(code(hours[1:16], "%Y%m%d%H"), 24)
-  unknown <- c(1905:1912, 2001:2008)
-  expect_message(data <- data_at_times(unknown), class = "sgdlm_note_irregular")
-  expect_identical(data$time, unknown)
+  for (unknown in list(c(1905:1912, 2001:2008), 10 * (year - 1980) + quarter)) {
+    expect_message(data <- data_at_times(unknown), class = "sgdlm_note_irregular")
+    expect_identical(data$time, unknown)
+  }
 })
 
 test_that("a skipped period of a code is still missing, and plain numbers stay plain", {
   expect_message(data <- data_at_times(c(202050, 202051, 202053, 202101)), "skips 1 period.*202052")
-  for (time in list(20095:20120, 1990 + 0:9 / 4, 1:30 / 10, 1e5 + 0:9)) {
+  for (time in list(20095:20120, 1990 + 0:9 / 4, 1:30 / 10, 1e5 + 0:9, 1583020800 + 3600 * 0:9)) {
     expect_null(expect_silent(data_at_times(time))$index$template)
   }
 })
