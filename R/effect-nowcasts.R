@@ -5,6 +5,11 @@
 #' would have done. From the intervention on it is the counterfactual, from the
 #' same paths as [causal_effects()].
 #'
+#' In the default study the coefficients on the controls are refitted at a
+#' dozen or so earlier dates, and each nowcast uses the latest fit before it.
+#' The weights of the variants, and the width of the earlier intervals, are
+#' those of the whole study.
+#'
 #' @inheritParams causal_effects
 #' @return A data frame of `series`, `time`, `treated` (whether the intervention
 #'   has begun), `observed`, and the nowcast's median `estimate`, `conf.low` and
@@ -21,7 +26,8 @@ nowcasts <- function(x, scale = c("model", "original"), level = 0.9, series = NU
   probabilities <- interval_probabilities(check_level(level))
   chosen <- chosen_treated(x, series)
   rows <- kept_rows(x$cfm$fits[[1]])
-  early <- early_nowcasts(x, chosen, probabilities, study_sampling(x, threads, "Nowcasting"))
+  sampling <- study_sampling(x, threads, "Nowcasting")
+  early <- (if (is_dense(x)) dense_nowcasts else early_nowcasts)(x, chosen, probabilities, sampling)
   stack_tables(Map(function(j, bounds, outcomes) {
     before <- rows[rows < x$start[j]]
     bounds <- bounds[seq_along(before), , drop = FALSE]

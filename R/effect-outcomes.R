@@ -26,8 +26,7 @@ chosen_controls <- function(study, series) {
 #' They are made one at a time so that only one set of draws is held.
 #' @noRd
 outcome_sets <- function(study, chosen, scale, pool) {
-  weights <- final_weights(traced_average(study))
-  sets <- lapply(chosen, function(j) function() series_outcomes(study, j, scale, weights))
+  sets <- lapply(chosen, function(j) function() series_outcomes(study, j, scale))
   if (pool) list(function() pooled_outcomes(sets, post_rows(study, chosen))) else sets
 }
 
@@ -35,19 +34,27 @@ outcome_sets <- function(study, chosen, scale, pool) {
 #' @return A list: its `name`; the `rows`; what was `observed` in each, and how many values that is
 #'   (`count`); and the counterfactual `draws`, paths by rows.
 #' @noRd
-series_outcomes <- function(study, j, scale, weights) {
+series_outcomes <- function(study, j, scale) {
+  rows <- post_rows(study, j)
+  observed <- observed_values(study$data, scale)[rows, j]
+  list(
+    name = series_names(study)[j], rows = rows, observed = observed, count = 1 * !is.na(observed),
+    draws = if (is_dense(study)) dense_outcomes(study, j, scale) else traced_outcomes(study, j, scale)
+  )
+}
+
+#' The paths that the CFM's filters drew
+#' @noRd
+traced_outcomes <- function(study, j, scale) {
   data <- study$data
   rows <- post_rows(study, j)
   levels <- scale == "original" && is_differenced(data)
   anchor <- if (levels) anchor_row(data, j, rows[1]) else rows[1] - 1L
   drawn <- (anchor + 1L):max(rows)
-  draws <- mixed_paths(traced_average(study), weights, j, drawn, study$settings$control$draws)
+  average <- traced_average(study)
+  draws <- mixed_paths(average, final_weights(average), j, drawn, study$settings$control$draws)
   if (scale == "original") draws <- untransform(draws, data$transform, data$original[anchor, j])
-  observed <- observed_values(data, scale)[rows, j]
-  list(
-    name = series_names(study)[j], rows = rows, observed = observed, count = 1 * !is.na(observed),
-    draws = if (anchor < rows[1] - 1) draws[, drawn >= rows[1], drop = FALSE] else draws
-  )
+  if (anchor < rows[1] - 1) draws[, drawn >= rows[1], drop = FALSE] else draws
 }
 
 pooled_outcomes <- function(sets, rows) {

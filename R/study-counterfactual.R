@@ -1,34 +1,64 @@
 #' Estimate what would have happened without an intervention
 #'
-#' Runs two analyses side by side. The counterfactual model (CFM) treats the
-#' treated series as missing from the intervention on, and draws joint paths of
-#' what they would have been, given the controls. The outcome adaptive model
-#' (OAM) sees all the data, and is allowed to change quickly at the
-#' intervention. Nothing observed on a treated series from its intervention on
-#' reaches the CFM, its priors or its model weights.
+#' Predicts each treated series from its intervention on, from the controls and
+#' its own past, and draws joint paths of what it would have been. Nothing
+#' observed on a treated series from its intervention on reaches those paths.
 #'
 #' The effects are causal only if the controls were not affected, and would
 #' have kept their relation to the treated series. [placebo()] and
 #' [interference()] test what can be tested of that.
 #'
-#' @section Defaults:
-#' Without `spec`, four are compared: equations in levels, in changes and in
-#' between (`persistence` 0, 1 and 0.7 in [sgdlm_spec()]), all with constant
-#' coefficients, and in changes with a drifting intercept. If the data have a
-#' frequency and two cycles before the intervention, the first three are also
-#' tried with seasons. Volatilities may change. Unless `graph` has a cycle, a
-#' series is expected to follow its parents (`parent_share = 1` in
-#' [sgdlm_prior()]).
+#' @section The default:
+#' Without `graph`, every control may be a parent of the treated series, under a
+#' prior that spreads weight over the controls most like it. This is the *dense*
+#' model. About 200 variants of it are averaged. They differ in how the gap to
+#' the controls moves, in how tight the prior is, and in scale: levels, logs,
+#' square roots or ratios. Some need no common unit, and some screen for a few
+#' parents. Seasons are included for each cycle that the data span twice before
+#' the intervention.
 #'
-#' Without `graph`, each treated series is screened on its data before the
-#' intervention. Its candidate parents are the controls, and the other treated
-#' series in an order that rules out cycles. Up to 32 models are then drawn from
-#' the posterior over its specification and up to eight parents, and keep those
-#' weights. The likelihood counts half there, as a guard against overfitting.
-#' Controls get no parents. [summary()][summary.sgdlm_counterfactual] shows what
-#' was chosen.
+#' The variants are weighted mainly by how well they predict the controls,
+#' treated falsely over the same times. The same errors calibrate the intervals.
+#' Where controls are few, false earlier dates add to them.
+#' [summary()][summary.sgdlm_counterfactual] says what was used, and
+#' `vignette("method")` has the details.
+#'
+#' A series that is never negative gets no negative path. A control that moves
+#' far from all the others after the intervention, by enough to change the
+#' answer, is named and left out. Series that are treated later serve as parents
+#' only if there are fewer than three controls.
+#'
+#' A `spec` adds to these defaults: a setting that it leaves at its default is
+#' still chosen from the data. The dense model follows `xreg`, `trend`, `season`
+#' and `harmonics`. Any other setting, or a list of specifications, leads to the
+#' sparse search.
+#'
+#' @section The sparse search:
+#' Each treated series is screened on its data before the intervention. Its
+#' candidate parents are the controls, and the other treated series in an order
+#' that rules out cycles. Up to 32 models are then drawn from the posterior over
+#' its specification and up to eight parents, and keep those weights. The
+#' likelihood counts half there, as a guard against overfitting. Controls get no
+#' parents, and the intervals are not calibrated.
+#'
+#' Without `spec`, here and with a `graph`, four specifications are compared:
+#' equations in levels, in changes and in between (`persistence` 0, 1 and 0.7 in
+#' [sgdlm_spec()]), all with constant coefficients, and in changes with a
+#' drifting intercept. If the data have a frequency and two cycles before the
+#' intervention, the first three are also tried with seasons. Volatilities may
+#' change. Unless `graph` has a cycle, a series is expected to follow its parents
+#' (`parent_share = 1` in [sgdlm_prior()]).
 #'
 #' If you give `graph`, screen it on data from before the intervention only.
+#'
+#' @section The CFM and the OAM:
+#' A study also filters two SGDLMs side by side. The counterfactual model (CFM)
+#' treats the treated series as missing from the intervention on. The outcome
+#' adaptive model (OAM) sees all the data, and may change quickly at the
+#' intervention. [monitor()], [interference()], [model_probs()] and [states()]
+#' read them. With a `graph` or the sparse search, the CFM also draws the paths.
+#' In a dense study it does not: there both give a treated series its three
+#' leading controls as parents, in levels and in changes.
 #'
 #' @inheritParams sgdlm_bma
 #' @param intervention The first treated time; or one for each treated series,
@@ -45,6 +75,10 @@
 #' @param adapt Number in (0, 1]: the OAM's discount for all coefficients of a
 #'   treated series, in the one step into its intervention.
 #' @param adapt_volatility The same for its volatility; `NULL` keeps the usual.
+#' @param parents How to choose parents when there is no `graph`:
+#'   * `"auto"`: the dense model, averaged with a few screened parents;
+#'   * `"dense"`: the same without the screened parents;
+#'   * `"sparse"`: the sparse search alone, which takes a `spec` exactly as given.
 #' @return A list of class `sgdlm_counterfactual`. Read it with
 #'   [summary()][summary.sgdlm_counterfactual], [causal_effects()], [nowcasts()],
 #'   [monitor()] and `plot()`, and extend it with [update()][update.sgdlm]. Its
@@ -57,16 +91,15 @@
 counterfactual <- function(data, intervention = NULL, treated = NULL, controls = NULL, graph = NULL,
                            spec = NULL, method = c("auto", "analytic", "importance"),
                            draws = 10000, seed = NULL, threads = getOption("sgdlm.threads", 1),
-                           stable = FALSE, adapt = 0.5, adapt_volatility = NULL) {
+                           stable = FALSE, adapt = 0.5, adapt_volatility = NULL,
+                           parents = c("auto", "dense", "sparse")) {
   data <- as_sgdlm_data(data)
   roles <- assign_roles(data, intervention, treated, controls)
   data <- select_series(data, roles$kept)
-  settings <- list(
-    graph = graph, specs = if (!is.null(spec)) lapply(as_specs(spec), align_spec, data),
-    control = new_control(method, draws, seed, stable), adapt = check_discount(adapt, "adapt"),
-    adapt_volatility = optional(check_discount)(adapt_volatility, "adapt_volatility")
+  settings <- study_settings(
+    data, graph, spec, method, draws, seed, stable, adapt, adapt_volatility, parents
   )
-  study <- run_study(data, roles$start, settings, new_runtime(threads, "Filtering models"))
+  study <- run_study(data, roles$start, settings, new_runtime(threads, "Fitting models"))
   warn_study(study, study$cfm$fits[[1]]$steps)
   warn_covariates(data)
   note_unobserved(study)

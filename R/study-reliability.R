@@ -1,6 +1,9 @@
-# Warnings for a study whose Monte Carlo results should not be trusted.
+# What the user is told about a study's results: rough Monte Carlo, and controls set aside.
 
 warn_study <- function(study, steps) {
+  if (is_dense(study)) {
+    return(note_strays(study))
+  }
   for (part in study_parts(study)) {
     if (warn_average(study[[part]], steps)) {
       return(invisible())
@@ -25,4 +28,16 @@ distinct_paths <- function(study) {
   j <- which.min(study$start)
   draws <- study$settings$control$draws
   length(unique(c(mixed_paths(average, final_weights(average), j, study$start[j], draws))))
+}
+
+note_strays <- function(study) {
+  strays <- study$dense$strays
+  if (length(strays) > 0) {
+    note_sgdlm(
+      "After the intervention, ", if (length(strays) == 1) "control " else "controls ",
+      quoted(strays), " moved far from all the others, by enough to change the answer, and ",
+      if (length(strays) == 1) "is" else "are", " left out. `clean = FALSE` keeps every control.",
+      class = "stray"
+    )
+  }
 }

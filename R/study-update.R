@@ -9,16 +9,26 @@ update.sgdlm_counterfactual <- function(object, newdata, xreg = NULL,
   data <- append_data(study$data, newdata)
   check_new_treatment(data, study)
   new <- setdiff(seq_along(data$time), seq_along(study$data$time))
-  for (part in study_parts(study)) {
-    seen <- if (part == "oam") data else hide_treated(data, study$start)
-    study[[part]] <- extend_average(study[[part]], seen, xreg)
-  }
+  check_xreg_used(xreg, lapply(study$cfm$fits, `[[`, "spec"))
   if (!is.null(study$settings$specs)) {
     times <- take_times(data$time, new)
     study$settings$specs <- lapply(study$settings$specs, extend_spec, xreg, data, times)
   }
-  study$data <- data
-  study <- advance_study(study, runtime)
+  study <- if (is_dense(study)) {
+    # The new times also judge the variants and calibrate the intervals.
+    run_study(data, study$start, study$settings, runtime)
+  } else {
+    extend_study(study, data, xreg, runtime)
+  }
   warn_study(study, length(new))
   study
+}
+
+extend_study <- function(study, data, xreg, runtime) {
+  for (part in study_parts(study)) {
+    seen <- if (part == "oam") data else hide_treated(data, study$start)
+    study[[part]] <- extend_average(study[[part]], seen, xreg)
+  }
+  study$data <- data
+  advance_study(study, runtime)
 }

@@ -17,7 +17,8 @@ counterfactual(
   threads = getOption("sgdlm.threads", 1),
   stable = FALSE,
   adapt = 0.5,
-  adapt_volatility = NULL
+  adapt_volatility = NULL,
+  parents = c("auto", "dense", "sparse")
 )
 }
 \arguments{
@@ -54,6 +55,13 @@ downstream, or the steps of a forecast.}
 treated series, in the one step into its intervention.}
 
 \item{adapt_volatility}{The same for its volatility; \code{NULL} keeps the usual.}
+
+\item{parents}{How to choose parents when there is no \code{graph}:
+\itemize{
+\item \code{"auto"}: the dense model, averaged with a few screened parents;
+\item \code{"dense"}: the same without the screened parents;
+\item \code{"sparse"}: the sparse search alone, which takes a \code{spec} exactly as given.
+}}
 }
 \value{
 A list of class \code{sgdlm_counterfactual}. Read it with
@@ -62,37 +70,71 @@ A list of class \code{sgdlm_counterfactual}. Read it with
 fields \code{cfm} and \code{oam} are \code{\link[=sgdlm_bma]{sgdlm_bma()}} objects.
 }
 \description{
-Runs two analyses side by side. The counterfactual model (CFM) treats the
-treated series as missing from the intervention on, and draws joint paths of
-what they would have been, given the controls. The outcome adaptive model
-(OAM) sees all the data, and is allowed to change quickly at the
-intervention. Nothing observed on a treated series from its intervention on
-reaches the CFM, its priors or its model weights.
+Predicts each treated series from its intervention on, from the controls and
+its own past, and draws joint paths of what it would have been. Nothing
+observed on a treated series from its intervention on reaches those paths.
 }
 \details{
 The effects are causal only if the controls were not affected, and would
 have kept their relation to the treated series. \code{\link[=placebo]{placebo()}} and
 \code{\link[=interference]{interference()}} test what can be tested of that.
 }
-\section{Defaults}{
+\section{The default}{
 
-Without \code{spec}, four are compared: equations in levels, in changes and in
-between (\code{persistence} 0, 1 and 0.7 in \code{\link[=sgdlm_spec]{sgdlm_spec()}}), all with constant
-coefficients, and in changes with a drifting intercept. If the data have a
-frequency and two cycles before the intervention, the first three are also
-tried with seasons. Volatilities may change. Unless \code{graph} has a cycle, a
-series is expected to follow its parents (\code{parent_share = 1} in
-\code{\link[=sgdlm_prior]{sgdlm_prior()}}).
+Without \code{graph}, every control may be a parent of the treated series, under a
+prior that spreads weight over the controls most like it. This is the \emph{dense}
+model. About 200 variants of it are averaged. They differ in how the gap to
+the controls moves, in how tight the prior is, and in scale: levels, logs,
+square roots or ratios. Some need no common unit, and some screen for a few
+parents. Seasons are included for each cycle that the data span twice before
+the intervention.
 
-Without \code{graph}, each treated series is screened on its data before the
-intervention. Its candidate parents are the controls, and the other treated
-series in an order that rules out cycles. Up to 32 models are then drawn from
-the posterior over its specification and up to eight parents, and keep those
-weights. The likelihood counts half there, as a guard against overfitting.
-Controls get no parents. \link[=summary.sgdlm_counterfactual]{summary()} shows what
-was chosen.
+The variants are weighted mainly by how well they predict the controls,
+treated falsely over the same times. The same errors calibrate the intervals.
+Where controls are few, false earlier dates add to them.
+\link[=summary.sgdlm_counterfactual]{summary()} says what was used, and
+\code{vignette("method")} has the details.
+
+A series that is never negative gets no negative path. A control that moves
+far from all the others after the intervention, by enough to change the
+answer, is named and left out. Series that are treated later serve as parents
+only if there are fewer than three controls.
+
+A \code{spec} adds to these defaults: a setting that it leaves at its default is
+still chosen from the data. The dense model follows \code{xreg}, \code{trend}, \code{season}
+and \code{harmonics}. Any other setting, or a list of specifications, leads to the
+sparse search.
+}
+
+\section{The sparse search}{
+
+Each treated series is screened on its data before the intervention. Its
+candidate parents are the controls, and the other treated series in an order
+that rules out cycles. Up to 32 models are then drawn from the posterior over
+its specification and up to eight parents, and keep those weights. The
+likelihood counts half there, as a guard against overfitting. Controls get no
+parents, and the intervals are not calibrated.
+
+Without \code{spec}, here and with a \code{graph}, four specifications are compared:
+equations in levels, in changes and in between (\code{persistence} 0, 1 and 0.7 in
+\code{\link[=sgdlm_spec]{sgdlm_spec()}}), all with constant coefficients, and in changes with a
+drifting intercept. If the data have a frequency and two cycles before the
+intervention, the first three are also tried with seasons. Volatilities may
+change. Unless \code{graph} has a cycle, a series is expected to follow its parents
+(\code{parent_share = 1} in \code{\link[=sgdlm_prior]{sgdlm_prior()}}).
 
 If you give \code{graph}, screen it on data from before the intervention only.
+}
+
+\section{The CFM and the OAM}{
+
+A study also filters two SGDLMs side by side. The counterfactual model (CFM)
+treats the treated series as missing from the intervention on. The outcome
+adaptive model (OAM) sees all the data, and may change quickly at the
+intervention. \code{\link[=monitor]{monitor()}}, \code{\link[=interference]{interference()}}, \code{\link[=model_probs]{model_probs()}} and \code{\link[=states]{states()}}
+read them. With a \code{graph} or the sparse search, the CFM also draws the paths.
+In a dense study it does not: there both give a treated series its three
+leading controls as parents, in levels and in changes.
 }
 
 \examples{

@@ -34,6 +34,12 @@ controls at the same time and everything earlier. It shows how well the model
 would have done. From the intervention on it is the counterfactual, from the
 same paths as \code{\link[=causal_effects]{causal_effects()}}.
 }
+\details{
+In the default study the coefficients on the controls are refitted at a
+dozen or so earlier dates, and each nowcast uses the latest fit before it.
+The weights of the variants, and the width of the earlier intervals, are
+those of the whole study.
+}
 \examples{
 gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
 study <- counterfactual(gdp, 1990, "DEU", graph = list(DEU = "AUT"), draws = 1000, seed = 1)

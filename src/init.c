@@ -1,5 +1,6 @@
 #include "init.h"
 
+#include "call_donor.h"
 #include "call_factors.h"
 #include "call_filter.h"
 #include "call_forecast.h"
@@ -15,6 +16,8 @@
 /* clang-format off */
 static const R_CallMethodDef routines[] = {
     ROUTINE(components),
+    ROUTINE(donor_fit),
+    ROUTINE(donor_paths),
     ROUTINE(draw),
     ROUTINE(factors),
     ROUTINE(filter),

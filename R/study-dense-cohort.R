@@ -1,0 +1,172 @@
+# One cohort's counterfactual: its variants are fitted, weighted and calibrated.
+
+trial_rules <- list(wanted = 20L, dates = 6L)
+
+#' Windows from false dates, as many as make up for too few controls
+#' @return A list of integer vectors of rows.
+#' @noRd
+false_windows <- function(panel) {
+  seen <- panel$seen
+  lacking <- trial_rules$wanted - length(panel$judges)
+  count <- min(ceiling(lacking / (length(panel$judges) + length(panel$treated))), trial_rules$dates)
+  least <- max(ceiling(0.4 * length(seen)), ncol(panel$terms$design) + spare_rows + 1)
+  steps <- min(nrow(panel$values) - panel$first + 1, length(seen) %/% 3, length(seen) - least)
+  if (count < 1 || steps < 1) {
+    return(list())
+  }
+  latest <- length(seen) - steps
+  fitted <- round(seq(latest, max(least, latest - (count - 1) * steps), length.out = count))
+  lapply(seen[unique(fitted)], function(row) row + seq_len(steps))
+}
+
+#' Fit, weight and calibrate
+#' @param panel From `dense_panel()`.
+#' @return A list. Its targets are the treated series and then the judges: for each, the `centre`
+#'   and `errors` over the study's window, the `weights` of the variants and the `sizes` of the
+#'   sources. Also the `fit` itself, the sources' `multipliers` and the number of false `dates`.
+#' @noRd
+judge_variants <- function(panel, runtime) {
+  targets <- c(treated_columns(panel), panel$judges)
+  windows <- c(list(panel$first:nrow(panel$values)), false_windows(panel))
+  described <- c(length(panel$treated), integer(length(windows) - 1))
+  fits <- Map(fit_variants, list(panel), list(targets), windows, list(runtime), described)
+  observed <- lapply(windows, function(rows) panel$values[rows, targets, drop = FALSE])
+  losses <- Map(trial_losses, fits, observed)
+  size <- unlist(lapply(losses, `[[`, "size"))
+  tried <- !is.na(size)
+  loss <- do.call(rbind, lapply(losses, `[[`, "loss"))
+  loss[tried, ] <- balanced_losses(loss[tried, , drop = FALSE], size[tried])
+  loss[!tried, ] <- 0
+  others <- rep(colSums(loss), each = nrow(loss)) - loss
+  window <- rep(seq_along(windows), each = length(targets))
+  results <- lapply(seq_along(windows), function(w) {
+    at <- window == w
+    weights <- variant_weights(fits[[w]], others[at, , drop = FALSE], sum(tried) - tried[at])
+    centre <- mix_predictions(fits[[w]], weights)
+    elasticity <- c(weights %*% variant_elasticities(panel))
+    list(
+      weights = weights, centre = centre, errors = observed[[w]] - centre,
+      profile = error_profile(centre, elasticity), sizes = source_sizes(fits[[w]], weights)
+    )
+  })
+  evidence <- lapply(results, function(one) trial_evidence(one$errors / one$profile, one$sizes))
+  c(results[[1]], list(
+    fit = fits[[1]], multipliers = calibrate_sources(join_evidence(evidence)),
+    dates = length(windows) - 1L
+  ))
+}
+
+variant_elasticities <- function(panel) {
+  by_variant(vapply(dense_scales, `[[`, 0, "elasticity")[panel$settings$scale])
+}
+
+#' How the size of the errors follows that of the series, as a multiple of its mean
+#' @noRd
+error_profile <- function(centre, elasticity) {
+  size <- abs(centre) / rep(colMeans(abs(centre)), each = nrow(centre))
+  pmax(size, 0.1, na.rm = TRUE)^rep(elasticity, each = nrow(centre))
+}
+
+#' A treated series' coefficients on the donors, over all variants
+#' @param i Integer: its place in the cohort.
+#' @return A list with an entry per donor: the `mean` and `sd` of the coefficient, each variant on
+#'   its own scale, and its mean `slope` in the panel's units.
+#' @noRd
+mixed_coefficients <- function(panel, judged, i) {
+  fit <- judged$fit
+  variants <- ncol(judged$weights)
+  places <- length(fit$parent) / variants / length(panel$treated)
+  at <- c(outer(seq_len(places), places * (length(panel$treated) * (1:variants - 1) + i - 1), "+"))
+  variant <- rep(seq_len(variants), each = places)[fit$parent[at] > 0]
+  at <- at[fit$parent[at] > 0]
+  parent <- fit$parent[at]
+  weighted <- judged$weights[i, variant] * fit$gamma[at]
+  size <- abs(panel$values[max(panel$seen), ]) + panel$shift
+  power <- c(level = 0, log = 1, root = 0.5, ratio = 1)[by_variant(panel$settings$scale)][variant]
+  sums <- matrix(0, length(panel$donors), 3)
+  sums[unique(parent), ] <- rowsum(cbind(
+    weighted, weighted * fit$gamma[at] + judged$weights[i, variant] * fit$gamma_variance[at],
+    weighted * (size[treated_columns(panel)[i]] / size[parent])^power
+  ), parent, reorder = FALSE)
+  list(mean = sums[, 1], sd = sqrt(pmax(sums[, 2] - sums[, 1]^2, 0)), slope = sums[, 3])
+}
+
+stray_rules <- list(deviations = 5, over_median = 3, judges = 4L, most = 3L, cost = 2)
+
+#' The control that left the others far behind in the study's window, if that moves an answer
+#' @param slopes Matrix of donors by treated series.
+#' @return Its column in the panel, or `NULL`.
+#' @noRd
+worst_stray <- function(panel, judged, slopes) {
+  if (length(panel$judges) < stray_rules$judges) {
+    return(NULL)
+  }
+  treated <- seq_along(panel$treated)
+  spread <- mean_deviations(judged)
+  error <- colMeans(judged$errors[, -treated, drop = FALSE])
+  score <- abs(error) / spread[-treated]
+  pull <- abs(slopes[panel$judges, , drop = FALSE] * error) / rep(spread[treated], each = length(error))
+  far <- score > max(stray_rules$deviations, stray_rules$over_median * stats::median(score))
+  found <- which(far & row_maxima(pull) > 1)
+  if (length(found) > 0) panel$judges[found[which.max(score[found])]]
+}
+
+#' Each target's standard deviation of the window's mean error, before calibration
+#' @noRd
+mean_deviations <- function(judged) {
+  shape <- part_variances(nrow(judged$centre), mean = TRUE)[, error_sources$part]
+  sqrt(c(judged$sizes %*% (shape * error_sources$multiplier)))
+}
+
+#' @param treated Integer: a cohort.
+#' @return For each of them, a list: see `study-dense.R`.
+#' @noRd
+fit_cohort <- function(treated, data, start, settings, pool, runtime) {
+  attempt <- function(strays) {
+    panel <- dense_panel(data, start, settings, treated, pool, strays)
+    judged <- judge_variants(panel, runtime)
+    coefficients <- lapply(seq_along(treated), mixed_coefficients, panel = panel, judged = judged)
+    slopes <- matrix(unlist(lapply(coefficients, `[[`, "slope")), ncol = length(treated))
+    list(
+      panel = panel, judged = judged, coefficients = coefficients, slopes = slopes, strays = strays,
+      noise = rowSums(judged$weights * judged$fit$short)[seq_along(treated)]
+    )
+  }
+  best <- attempt(integer())
+  while (!isTRUE(settings$keep_strays) && length(best$strays) < stray_rules$most) {
+    stray <- worst_stray(best$panel, best$judged, best$slopes)
+    if (is.null(stray)) break
+    without <- attempt(c(best$strays, best$panel$donors[stray]))
+    # A control that a treated series follows far better than any other is kept.
+    if (any(without$noise > stray_rules$cost * best$noise)) break
+    best <- without
+  }
+  lapply(seq_along(treated), treated_law, best)
+}
+
+treated_law <- function(i, cohort) {
+  panel <- cohort$panel
+  judged <- cohort$judged
+  variances <- judged$sizes[i, ] * judged$multipliers
+  slopes <- cohort$slopes[, i]
+  list(
+    centre = judged$centre[, i], size = judged$profile[, i],
+    gap = sqrt(c(panel$error[-seq_len(panel$first - 1), , drop = FALSE]^2 %*% slopes^2)),
+    deviation = sqrt(vapply(error_parts, function(part) sum(variances[error_sources$part == part]), 0)),
+    never_negative = panel$never_negative[i], weights = judged$weights[i, ],
+    family = dense_family_names[panel$settings$family + 1], scale = panel$settings$scale,
+    donors = panel$donors, coefficient = cohort$coefficients[[i]]$mean,
+    coefficient_sd = cohort$coefficients[[i]]$sd, judges = length(panel$judges),
+    dates = judged$dates, strays = cohort$strays, periods = panel$terms$periods,
+    residuals = early_residuals(panel, treated_columns(panel)[i], slopes)
+  )
+}
+
+#' What the donors and own terms leave of a treated series before its intervention
+#' @noRd
+early_residuals <- function(panel, column, slopes) {
+  seen <- panel$seen
+  gap <- panel$values[seen, column] - panel$values[seen, seq_along(slopes), drop = FALSE] %*% slopes
+  rest <- stats::.lm.fit(cbind(1, panel$terms$design[seen, , drop = FALSE]), c(gap))$residuals
+  replace(rep(NA_real_, nrow(panel$values)), seen, rest)
+}

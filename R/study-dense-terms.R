@@ -1,0 +1,102 @@
+# The own terms of a treated series' dense equation, and what a specification says of them.
+
+# What a specification may state for the dense equation to follow it.
+dense_spec_fields <- c("xreg", "xreg_source", "trend", "season", "harmonics")
+
+#' The names of a specification's fields that are not at their defaults
+#' @noRd
+stated_fields <- function(spec) {
+  default <- sgdlm_spec()
+  fields <- setdiff(names(spec), "format_version")
+  same <- function(name) {
+    isTRUE(all.equal(without_version(spec[[name]]), without_version(default[[name]])))
+  }
+  fields[!vapply(fields, same, NA)]
+}
+
+without_version <- function(x) {
+  if (is.list(x)) Filter(Negate(is.null), unclass(x)[names(x) != "format_version"]) else x
+}
+
+#' @param data An `sgdlm_data`.
+#' @param spec An aligned specification for this series, from `for_series()`, or `NULL`.
+#' @param j,times Integer: the series, and how many values it has before its intervention.
+#' @return A list: the `design` matrix, regressors first; each column's `drift`, the variance of its
+#'   coefficient's steps; and the `periods` of the seasons.
+#' @noRd
+dense_terms <- function(data, spec, j, times) {
+  rows <- seq_len(nrow(data$values))
+  regressors <- cbind(spec$xreg, series_covariates(data, j))
+  if (is_differenced(data)) regressors[] <- undifference(regressors)
+  periods <- spec$season %||% seasonal_periods(data, times)
+  # This also refuses `season = TRUE` for data with no frequency.
+  if (isTRUE(periods)) periods <- 1 / season_waves(spec, data$frequency)[1]
+  periods <- sort(periods)
+  waves <- cycle_waves(periods, spec$harmonics %||% formals(sgdlm_spec)$harmonics)
+  size <- lengths(waves)
+  seasons <- design_rows(unlist(waves), NULL, rows, data["dropped"])[, -(1:2), drop = FALSE]
+  list(
+    design = cbind(regressors, seasons),
+    drift = c(numeric(ncol(regressors)), rep(2 / (periods * size), size)), periods = periods
+  )
+}
+
+#' Regressors of a series' changes as regressors of its level
+#' @noRd
+undifference <- function(regressors) {
+  t(row_cumsums(t(replace(regressors, is.na(regressors), 0))))
+}
+
+#' Each cycle's waves, without those that a shorter cycle has
+#' @noRd
+cycle_waves <- function(periods, harmonics) {
+  waves <- list()
+  for (period in periods) {
+    # A week of hours needs enough waves to tell each day from the next.
+    parts <- period / periods[1]
+    count <- if (parts > 1 && parts <= 12) max(harmonics, 3 * parts) else harmonics
+    all <- season_waves(list(season = period, harmonics = count))
+    waves <- c(waves, list(all[!round(all, 10) %in% round(as.double(unlist(waves)), 10)]))
+  }
+  waves
+}
+
+#' The terms that some rows can tell apart, scaled by those rows
+#' @param seen Integer: rows.
+#' @param spare Integer: how many of them to leave for the variance.
+#' @return `terms`, with the positions of the columns that are `kept`.
+#' @noRd
+identified_terms <- function(terms, seen, spare) {
+  design <- terms$design
+  if (ncol(design) == 0) {
+    return(c(terms, list(kept = integer())))
+  }
+  early <- design[seen, , drop = FALSE]
+  found <- qr(cbind(1, early))
+  kept <- found$pivot[seq_len(found$rank)][-1] - 1L
+  terms$kept <- kept <- utils::head(kept, max(length(seen) - 1 - spare, 0))
+  centre <- colMeans(early)[kept]
+  spread <- sqrt(2 * colMeans((early[, kept, drop = FALSE] - rep(centre, each = length(seen)))^2))
+  terms$design <- t((t(design[, kept, drop = FALSE]) - centre) / spread)
+  terms$drift <- terms$drift[kept]
+  terms
+}
+
+#' Take from each control what its own covariates explain, which is noise to the other series
+#' @param values Matrix of times by the series `columns`.
+#' @noRd
+remove_covariates <- function(values, data, columns) {
+  changes <- standard_changes(values)
+  total <- rowSums(changes)
+  for (k in seq_along(columns)) {
+    own <- series_covariates(data, columns[k])
+    if (is_differenced(data)) own[] <- undifference(own)
+    x <- cbind(1, total - changes[, k], diff(own))
+    y <- diff(values[, k])
+    if (sum(!is.na(y)) < 2 * ncol(x)) next
+    slopes <- qr.coef(qr(x[!is.na(y), , drop = FALSE]), y[!is.na(y)])[-(1:2)]
+    effect <- c(own %*% replace(slopes, is.na(slopes), 0))
+    values[, k] <- values[, k] - effect + mean(effect)
+  }
+  values
+}
