@@ -6,7 +6,8 @@
 #' | What | Limit |
 #' |---|---|
 #' | Series | 100,000 |
-#' | Series in one strongly connected component | 5,000 |
+#' | Series in one strongly connected component | 100,000 |
+#' | The same under `method = "importance"` or `stable = TRUE` | 5,000 |
 #' | Terms and parents of one series | 128 |
 #' | Order of a lag | 1,000 |
 #' | `draws` | 100 to 10,000,000 |
@@ -22,8 +23,23 @@
 #' missing values. The guard of `"auto"` reads fewer entries of the inverse there,
 #' and can miss a long cycle whose uncertain edges are kept apart by certain ones.
 #'
-#' The time of a step grows with the cube of the part of a component that
-#' elimination fills in. Past about 1,500 densely linked series, sampling their
+#' An exact step grows with the cube of the part of a component that elimination
+#' fills in. So above 1,000 series, where that would cost more, the inverse of
+#' `I - Gamma` is estimated by *probing*, at a cost that grows with the edges.
+#' Each step measures its own error and works until that is at most 0.0005
+#' posterior standard deviations, which a long run builds up to about 0.005.
+#' [diagnostics()] shows the errors. Probing does not depend on `seed`.
+#'
+#' Probing fails when `I - Gamma` is near singular in dozens of ways at once, as it
+#' can be for trending series in levels. The step is then exact in a component of
+#' up to 5,000 series, and an error above that.
+#'
+#' `"auto"` does not sample a component that is probed or has more than 5,000
+#' series. Its guard reports the riskiest part, and warns if that risk is high.
+#'
+#' `options(sgdlm.inverse = "exact")` turns probing off, and `"probing"` uses it in
+#' every component above 64 series. The default is `"auto"`. A fit keeps the rule
+#' that it was made with. Past about 1,500 densely linked series, sampling their
 #' determinant is very slow, and an interrupt can take more than a second.
 #'
 #' @section Missing values:
@@ -37,7 +53,7 @@
 #' @name sgdlm_limits
 NULL
 
-# The first five are also in src/call.h and src/model.h, which refuse anything past them.
+# The first five are also in src/call_fields.h and src/model.h, which refuse anything past them.
 limits <- list(
   series = 1e5, terms = 128, component = 5000, lag = 1000, draws = c(100L, 10000000L),
   subsets = 2^24, bytes = 8 * 2^30

@@ -39,7 +39,7 @@ check_object <- function(x, class, arg = "x") {
 
 #' An object of an older format in the current one, with the objects that it holds
 #'
-#' Version 2 only adds fields. Where they are absent, an object behaves as it did in version 1.
+#' Version 2 only adds fields, and two columns of the report. Where they are absent, an object behaves as it did in version 1.
 #' @param x Any value.
 #' @noRd
 migrate <- function(x) {
@@ -48,6 +48,10 @@ migrate <- function(x) {
   }
   parts <- lapply(unclass(x), migrate)
   if (identical(parts[["format_version"]], 1L)) parts$format_version <- format_version
+  if (inherits(x, "sgdlm") && identical(ncol(parts$report), 6L)) {
+    none <- rep(NA_real_, nrow(parts$report))
+    parts$report <- cbind(parts$report, mean_error = none, log_pred_error = none)
+  }
   attributes(parts) <- attributes(x)
   parts
 }

@@ -8,7 +8,9 @@
 #
 # One whose graph changes also has `eras` and may have a `rule`; see filter-eras.R.
 
-report_columns <- c("log_pred", "ess", "ess_joint", "sign_risk", "pareto_k", "sampled")
+report_columns <- c(
+  "log_pred", "ess", "ess_joint", "sign_risk", "pareto_k", "sampled", "mean_error", "log_pred_error"
+)
 
 bare_memory <- function(states, gap, started = TRUE) {
   none <- vector("list", length(gap))

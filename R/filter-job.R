@@ -1,19 +1,21 @@
 # What the C core is handed to filter, draw from or forecast a fit.
 
 filter_methods <- c("auto", "analytic", "importance")
+inverse_rules <- c("auto", "exact", "probing")
 
 #' Settings that a fit keeps, because they shape its results
 #' @inheritParams sgdlm
 #' @noRd
 new_control <- function(method = "auto", draws = 10000, seed = NULL, stable = FALSE,
-                        history = Inf) {
+                        history = Inf, inverse = getOption("sgdlm.inverse", "auto")) {
   method <- check_choice(method, filter_methods, "method")
   if (check_flag(stable, "stable") && method == "analytic") {
     stop_sgdlm("`stable = TRUE` rejects draws, so it needs `method = \"auto\"` or \"importance\".")
   }
   list(
     method = method, draws = check_draws(draws), seed = check_seed(seed), stream = 1L,
-    stable = stable, history = if (identical(history, Inf)) Inf else check_count(history, "history")
+    stable = stable, history = if (identical(history, Inf)) Inf else check_count(history, "history"),
+    inverse = check_choice(inverse, inverse_rules, "sgdlm.inverse")
   )
 }
 
@@ -35,7 +37,8 @@ stop_step <- function(detail, data) {
   causes <- list(
     c("I - Gamma is singular", "Use `method = \"auto\"`, or break the cycle in `graph`."),
     c("Too few draws have any weight", "Raise `draws`, or tighten the prior's `coef_var`."),
-    c("The model's numbers overflowed", "Check for extreme values, or raise the discounts.")
+    c("The model's numbers overflowed", "Check for extreme values, or raise the discounts."),
+    c("I - Gamma is too near singular, in too many ways, for a component so large", unsolved_remedy)
   )[[detail[1]]]
   stop_sgdlm(causes[1], place, ". ", causes[2], class = "numerical")
 }
@@ -60,7 +63,8 @@ core_job <- function(fit, rows, memory, control, runtime, traced = NULL, ...) {
     ),
     control = c(runtime, list(
       method = match(control$method, filter_methods) - 1L, stable = control$stable, traced = traced,
-      draws = control$draws, seed = c(control$seed, control$stream)
+      draws = control$draws, seed = c(control$seed, control$stream),
+      inverse = match(control$inverse %||% "exact", inverse_rules) - 1L
     )),
     ...
   )

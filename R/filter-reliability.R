@@ -17,7 +17,7 @@ warn_unreliable <- function(fit, steps) {
   ess <- report[, "ess"]
   # A heavy tail harms only when it reaches weights that matter.
   flagged <- which(ess < low_ess | (report[, "pareto_k"] > heavy_tail & ess < 0.5))
-  risky <- which(report[, "sign_risk"] > high_sign_risk & fit$control$method == "analytic")
+  risky <- which(report[, "sign_risk"] > high_sign_risk & report[, "sampled"] == 0)
   if (length(flagged) > 0) {
     warn_sgdlm(
       "A few draws carry most of the weight", at(flagged), ": the effective sample size falls to ",
@@ -30,7 +30,11 @@ warn_unreliable <- function(fit, steps) {
   } else if (length(risky) > 0) {
     warn_sgdlm(
       "The closed form may be inaccurate", at(risky), ", where the determinant can change sign. ",
-      "Use `method = \"auto\"`.",
+      if (fit$control$method == "analytic") {
+        "Use `method = \"auto\"`."
+      } else {
+        "The component is too large to sample. Tighten the prior's `coef_var`, or raise its `df`."
+      },
       class = "sign"
     )
   }

@@ -18,13 +18,18 @@ A data frame with a row per time, and per \code{model} for an average:
 \item \code{log_pred}: the log predictive density of what was observed;
 \item \code{ess}: the smallest effective sample size among the components and the
 missing values, as a share of the draws; \code{NA} where nothing was drawn;
-\item \code{method}: \code{"importance"} if a determinant was sampled, else \code{"analytic"};
+\item \code{method}: \code{"importance"} if a determinant was sampled, \code{"probing"} if the
+closed form of a large component was estimated (see \link{sgdlm_limits}), else
+\code{"analytic"};
 \item \code{ess_joint}: the product of those shares, which one weighting of all
 series together would have;
 \item \code{pareto_k}: the tail index of the weights of missing values. Above 0.7
 their average is unreliable;
 \item \code{sign_risk}: the guard's estimate of the share of the determinant that
-has the other sign. Above 0.002, \code{"auto"} samples.
+has the other sign. Above 0.002, \code{"auto"} samples;
+\item \code{mean_error} and \code{log_pred_error}, only if some step used probing: the
+largest standard error that it added to a series' posterior mean, in
+posterior standard deviations, and the error that it added to \code{log_pred}.
 }
 }
 \description{

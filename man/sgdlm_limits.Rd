@@ -11,7 +11,8 @@ way out.
 \tabular{ll}{
    What \tab Limit \cr
    Series \tab 100,000 \cr
-   Series in one strongly connected component \tab 5,000 \cr
+   Series in one strongly connected component \tab 100,000 \cr
+   The same under \code{method = "importance"} or \code{stable = TRUE} \tab 5,000 \cr
    Terms and parents of one series \tab 128 \cr
    Order of a lag \tab 1,000 \cr
    \code{draws} \tab 100 to 10,000,000 \cr
@@ -30,8 +31,23 @@ come from the decoupled posterior, and the determinant is linearised in any
 missing values. The guard of \code{"auto"} reads fewer entries of the inverse there,
 and can miss a long cycle whose uncertain edges are kept apart by certain ones.
 
-The time of a step grows with the cube of the part of a component that
-elimination fills in. Past about 1,500 densely linked series, sampling their
+An exact step grows with the cube of the part of a component that elimination
+fills in. So above 1,000 series, where that would cost more, the inverse of
+\code{I - Gamma} is estimated by \emph{probing}, at a cost that grows with the edges.
+Each step measures its own error and works until that is at most 0.0005
+posterior standard deviations, which a long run builds up to about 0.005.
+\code{\link[=diagnostics]{diagnostics()}} shows the errors. Probing does not depend on \code{seed}.
+
+Probing fails when \code{I - Gamma} is near singular in dozens of ways at once, as it
+can be for trending series in levels. The step is then exact in a component of
+up to 5,000 series, and an error above that.
+
+\code{"auto"} does not sample a component that is probed or has more than 5,000
+series. Its guard reports the riskiest part, and warns if that risk is high.
+
+\code{options(sgdlm.inverse = "exact")} turns probing off, and \code{"probing"} uses it in
+every component above 64 series. The default is \code{"auto"}. A fit keeps the rule
+that it was made with. Past about 1,500 densely linked series, sampling their
 determinant is very slow, and an interrupt can take more than a second.
 }
 

@@ -9,7 +9,6 @@
 #include "host_error.h"
 
 #define MAX_SERIES 100000
-#define MAX_COMPONENT 5000
 #define MAX_LAG 1000
 #define MIN_DRAWS 100
 #define MAX_DRAWS 10000000

@@ -98,7 +98,7 @@ static void check_term(model *m, int j, int k, int x_columns) {
   }
 }
 
-void read_model(SEXP list, int x_columns, model *m) {
+void read_model(SEXP list, int x_columns, inverse_rule inverse, model *m) {
   const R_xlen_t q = Rf_xlength(field(list, "dim"));
   if (q < 1 || q > MAX_SERIES) refuse("dim");
   *m = (model){
@@ -117,6 +117,9 @@ void read_model(SEXP list, int x_columns, model *m) {
     for (int k = 0; k < eq->dim; k++) check_term(m, j, k, x_columns);
   }
   find_components(m);
-  if (m->max_size > MAX_COMPONENT) signal_error("component", Rf_ScalarInteger(m->max_size));
+  if (inverse == INVERSE_EXACT && m->max_size > MAX_WHOLE) {
+    signal_error("component", Rf_ScalarInteger(m->max_size));
+  }
+  m->inverse = inverse;
   plan_eliminations(m);
 }

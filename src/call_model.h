@@ -16,6 +16,6 @@ discounts read_discounts(const double *table, int rows, int row);
 void read_dynamics(SEXP evolution, SEXP drift, double tails, equation *eq);
 
 /* Reads the equations, finds their components and plans their elimination. */
-void read_model(SEXP list, int x_columns, model *m);
+void read_model(SEXP list, int x_columns, inverse_rule inverse, model *m);
 
 #endif

@@ -54,6 +54,15 @@ static filter_control read_control(SEXP control, int q) {
   return read;
 }
 
+/* A determinant for each draw needs an elimination. */
+static inverse_rule read_inverse(SEXP control) {
+  if (int_field(control, "method", METHOD_AUTO, METHOD_IMPORTANCE) == METHOD_IMPORTANCE ||
+      int_field(control, "stable", 0, 1)) {
+    return INVERSE_EXACT;
+  }
+  return (inverse_rule)int_field(control, "inverse", INVERSE_AUTO, INVERSE_PROBING);
+}
+
 filter_problem read_problem(SEXP job) {
   host *owner = ALLOC(host, 1);
   model *m = ALLOC(model, 1);
@@ -62,7 +71,7 @@ filter_problem read_problem(SEXP job) {
   const int rows = Rf_nrows(y);
   SEXP x = matrix_field(data, "x", rows);
   *owner = read_host(control);
-  read_model(field(job, "model"), Rf_ncols(x), m);
+  read_model(field(job, "model"), Rf_ncols(x), read_inverse(control), m);
   if (rows <= m->lags || rows > MAX_STEP / 2) refuse("y");
   const double cells = (double)rows * m->q;
   filter_problem f = {.owner = owner,

@@ -1,182 +1,207 @@
-/* Orders the elimination I - Gamma = L U in each component and lists its operations, so that every
- * later determinant, inverse and solution is a run through those lists.
- *
- * Pivots are on the diagonal, by Markowitz's rule: the least (others in the row) x (others in the
- * column). Unlike pivoting by size, that does not depend on values or on units.
+/* Lists the operations of the elimination I - Gamma = L U in each component, so that every later
+ * determinant, inverse and solution is a run through those lists. A large component whose
+ * elimination would fill in is probed instead.
  *
  * In: the components and their members' parents. Out: each component's edges, pivots and core. */
 #include "elimination_plan.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "elimination_order.h"
 #include "host.h"
 #include "lanes.h"
 
-typedef struct {
-  int size;
-  int *entry;     /* size x size: first 1 where non-zero, later the entry's index + 1 */
-  int *order;     /* members by their first index, in the order of elimination */
-  int *in_row;    /* non-zeros left, off the diagonal */
-  int *in_column; /* likewise */
-  int *local;     /* per series: its index in its component */
-  int *list;
-} pattern;
+/* Up to this size an elimination is always cheap enough. */
+#define ALWAYS_EXACT 1000
+/* Probing a member with d parents costs about these times d and d^3, in sparse operations. */
+#define PROBING_PER_EDGE 300
+#define PROBING_PER_WALK 0.5
 
-static int *cell(const pattern *p, int row, int column) {
-  return &p->entry[(size_t)row * p->size + column];
-}
-
-static void add_non_zero(pattern *p, int row, int column) {
-  if (*cell(p, row, column)) return;
-  *cell(p, row, column) = 1;
-  p->in_row[row]++;
-  p->in_column[column]++;
-}
-
-static void read_pattern(pattern *p, const model *m, component *comp) {
-  p->size = comp->size;
-  memset(p->entry, 0, sizeof(int) * p->size * p->size);
-  for (int i = 0; i < p->size; i++) {
-    p->local[comp->member[i]] = p->order[i] = i;
-    p->in_row[i] = p->in_column[i] = 0;
-    *cell(p, i, i) = 1;
+/* `local` is workspace, per series. */
+static void list_edges(const model *m, component *comp, int *local) {
+  int count = 0;
+  for (int i = 0; i < comp->size; i++) {
+    const equation *eq = &m->equations[comp->member[i]];
+    local[comp->member[i]] = i;
+    count += eq->dim - eq->own;
   }
-  for (int i = 0; i < p->size; i++) {
+  comp->first_edge = ZEROS(int, comp->size + 1);
+  comp->edges = ALLOC(edge, count);
+  comp->edge_count = 0;
+  for (int i = 0; i < comp->size; i++) {
     const equation *eq = &m->equations[comp->member[i]];
     for (int k = eq->own; k < eq->dim; k++) {
       if (m->equations[eq->source[k]].component != eq->component) continue;
-      add_non_zero(p, i, p->local[eq->source[k]]);
+      comp->edges[comp->edge_count] = (edge){local[eq->source[k]], k, comp->edge_count};
       comp->edge_count++;
     }
+    comp->first_edge[i + 1] = comp->edge_count;
   }
 }
 
-static double pivot_cost(const pattern *p, int step) {
-  return (double)p->in_row[p->order[step]] * p->in_column[p->order[step]];
-}
-
-/* Lists the later steps that have a non-zero in a step's row, or else in its column. */
-static int list_later(const pattern *p, int step, int in_row, int *list) {
-  const int k = p->order[step];
-  int count = 0;
-  for (int i = step + 1; i < p->size; i++) {
-    if (in_row ? *cell(p, k, p->order[i]) : *cell(p, p->order[i], k)) list[count++] = i;
-  }
-  return count;
-}
-
-static void fill_in(pattern *p, int step) {
-  const int across = list_later(p, step, 1, p->list);
-  const int down = list_later(p, step, 0, p->list + across);
-  for (int a = 0; a < across; a++) p->in_column[p->order[p->list[a]]]--;
-  for (int d = 0; d < down; d++) {
-    const int row = p->order[p->list[across + d]];
-    p->in_row[row]--;
-    for (int a = 0; a < across; a++) add_non_zero(p, row, p->order[p->list[a]]);
-  }
-}
-
-/* Returns how many members are cheaper to eliminate one by one than in a dense core. */
-static int choose_order(pattern *p) {
-  for (int step = 0; step < p->size; step++) {
-    int best = step;
-    for (int i = step + 1; i < p->size; i++) {
-      if (pivot_cost(p, i) < pivot_cost(p, best)) best = i;
+static component reordered(const component *comp, const elimination_order *order) {
+  component to = {.size = comp->size,
+                  .member = ALLOC(int, comp->size),
+                  .first_edge = ZEROS(int, comp->size + 1),
+                  .edges = ALLOC(edge, comp->edge_count),
+                  .diagonal = ALLOC(int, comp->size),
+                  .sparse = order->sparse,
+                  .pivots = ALLOC(pivot, order->sparse),
+                  .core = comp->size - order->sparse};
+  for (int i = 0; i < to.size; i++) {
+    const int from = order->order[i];
+    to.member[i] = comp->member[from];
+    for (int e = comp->first_edge[from]; e < comp->first_edge[from + 1]; e++) {
+      to.edges[to.edge_count++] =
+          (edge){order->position[comp->edges[e].parent], comp->edges[e].term, 0};
     }
-    const double left = p->size - step;
-    if (p->size > SMALL_COMPONENT && pivot_cost(p, best) > fmin(0.1 * left * left, 2e4))
-      return step;
-    const int chosen = p->order[best];
-    p->order[best] = p->order[step];
-    p->order[step] = chosen;
-    fill_in(p, step);
+    to.first_edge[i + 1] = to.edge_count;
   }
-  return p->size;
+  return to;
 }
 
-static int *ordered_cell(const pattern *p, int row, int column) {
-  return cell(p, p->order[row], p->order[column]);
+static int ascending(const void *first, const void *second) {
+  return *(const int *)first - *(const int *)second;
 }
 
-static void number_entries(pattern *p, component *comp) {
+static int *list_positions(const elimination_order *order, const member_list *list, int *out) {
+  for (int i = 0; i < list->count; i++) out[i] = order->position[list->items[i]];
+  qsort(out, list->count, sizeof(int), ascending);
+  return out + list->count;
+}
+
+static void number_entries(component *comp, const elimination_order *order) {
   int count = 0;
-  comp->pivots = ALLOC(pivot, comp->sparse);
   for (int k = 0; k < comp->sparse; k++) {
-    pivot *step = &comp->pivots[k];
-    step->entry = count;
-    step->row_count = list_later(p, k, 1, p->list);
-    step->column_count = list_later(p, k, 0, p->list + step->row_count);
-    const int others = step->row_count + step->column_count;
-    step->others = memcpy(ALLOC(int, others), p->list, sizeof(int) * others);
-    *ordered_cell(p, k, k) = ++count;
-    for (int i = 0; i < step->row_count; i++) *ordered_cell(p, k, p->list[i]) = ++count;
-    for (int i = step->row_count; i < others; i++) *ordered_cell(p, p->list[i], k) = ++count;
+    const int across = order->row[order->order[k]].count;
+    comp->pivots[k] = (pivot){count, across, order->column[order->order[k]].count, NULL, NULL};
+    count += 1 + across + comp->pivots[k].column_count;
   }
-  comp->core = comp->size - comp->sparse;
+  int *others = ALLOC(int, count);
+  for (int k = 0; k < comp->sparse; k++) {
+    comp->pivots[k].others = others;
+    others = list_positions(order, &order->row[order->order[k]], others);
+    others = list_positions(order, &order->column[order->order[k]], others);
+  }
   comp->stride = (comp->core + LANES - 1) / LANES * LANES;
   comp->core_entry = count;
   comp->entries = count + comp->stride * comp->stride;
-  for (int i = 0; i < comp->core; i++) {
-    for (int j = 0; j < comp->core; j++) {
-      *ordered_cell(p, comp->sparse + i, comp->sparse + j) = count + i * comp->stride + j + 1;
-    }
-  }
 }
 
-static void list_targets(const pattern *p, component *comp) {
-  comp->operations = comp->entries + pow(comp->core, 3) / 3;
+/* The rows of L are read in order. Each pivot waits in the queue of the next row in its column. */
+typedef struct {
+  int *entry;       /* per column: its entry in the current row */
+  int *head, *next; /* per row, the first pivot that waits for it; per pivot, the next; or -1 */
+  int *done;        /* per pivot: how many rows of its column have been read */
+  int **targets;    /* per pivot: where its next targets go */
+} row_reader;
+
+static void await_next_row(const component *comp, const row_reader *reader, int k) {
+  const pivot *step = &comp->pivots[k];
+  if (reader->done[k] == step->column_count) return;
+  const int row = step->others[step->row_count + reader->done[k]];
+  reader->next[k] = reader->head[row];
+  reader->head[row] = k;
+}
+
+static row_reader start_reader(component *comp) {
+  const size_t size = comp->size;
+  int *space = ZEROS(int, 4 * size);
+  const row_reader reader = {space, space + size, space + 2 * size, space + 3 * size,
+                             ALLOC(int *, comp->sparse)};
+  size_t count = 0;
   for (int k = 0; k < comp->sparse; k++) {
-    pivot *step = &comp->pivots[k];
-    int *target = ALLOC_TABLE(int, step->column_count, step->row_count);
-    step->targets = target;
-    for (int i = 0; i < step->column_count; i++) {
-      for (int j = 0; j < step->row_count; j++) {
-        *target++ = *ordered_cell(p, step->others[step->row_count + i], step->others[j]) - 1;
-      }
+    count += (size_t)comp->pivots[k].column_count * comp->pivots[k].row_count;
+  }
+  comp->operations = comp->entries + pow(comp->core, 3) / 3 + (double)count;
+  int *targets = ALLOC(int, count);
+  memset(reader.head, -1, sizeof(int) * size);
+  for (int k = 0; k < comp->sparse; k++) {
+    comp->pivots[k].targets = reader.targets[k] = targets;
+    targets += (size_t)comp->pivots[k].column_count * comp->pivots[k].row_count;
+    await_next_row(comp, &reader, k);
+  }
+  return reader;
+}
+
+static void read_row(const component *comp, const row_reader *reader, int i) {
+  for (int k = reader->head[i]; k >= 0; k = reader->next[k]) {
+    reader->entry[k] = comp->pivots[k].entry + 1 + comp->pivots[k].row_count + reader->done[k];
+  }
+  if (i < comp->sparse) {
+    const pivot *step = &comp->pivots[i];
+    reader->entry[i] = step->entry;
+    for (int j = 0; j < step->row_count; j++) reader->entry[step->others[j]] = step->entry + 1 + j;
+    return;
+  }
+  const int first = comp->core_entry + (i - comp->sparse) * comp->stride;
+  for (int j = 0; j < comp->core; j++) reader->entry[comp->sparse + j] = first + j;
+}
+
+/* Finds the entry of each edge, and of each update that a pivot makes. */
+static void locate_entries(component *comp) {
+  const row_reader reader = start_reader(comp);
+  for (int i = 0; i < comp->size; i++) {
+    read_row(comp, &reader, i);
+    comp->diagonal[i] = reader.entry[i];
+    for (int e = comp->first_edge[i]; e < comp->first_edge[i + 1]; e++) {
+      comp->edges[e].entry = reader.entry[comp->edges[e].parent];
     }
-    comp->operations += (double)step->column_count * step->row_count;
+    for (int k = reader.head[i], later; k >= 0; k = later) {
+      const int count = comp->pivots[k].row_count, *others = comp->pivots[k].others;
+      int *targets = reader.targets[k];
+      for (int j = 0; j < count; j++) targets[j] = reader.entry[others[j]];
+      reader.targets[k] += count;
+      reader.done[k]++;
+      later = reader.next[k];
+      await_next_row(comp, &reader, k);
+    }
   }
 }
 
-static void list_edges(pattern *p, const model *m, component *comp) {
-  for (int i = 0; i < p->size; i++) p->list[i] = comp->member[p->order[i]];
-  for (int i = 0; i < p->size; i++) p->local[comp->member[i] = p->list[i]] = i;
-  comp->first_edge = ZEROS(int, p->size + 1);
-  comp->diagonal = ALLOC(int, p->size);
-  comp->edges = ALLOC(edge, comp->edge_count);
-  int count = 0;
-  for (int i = 0; i < p->size; i++) {
-    const equation *eq = &m->equations[comp->member[i]];
-    for (int k = eq->own; k < eq->dim; k++) {
-      if (m->equations[eq->source[k]].component != eq->component) continue;
-      const int parent = p->local[eq->source[k]];
-      comp->edges[count++] = (edge){parent, k, *ordered_cell(p, i, parent) - 1};
-    }
-    comp->first_edge[i + 1] = count;
-    comp->diagonal[i] = *ordered_cell(p, i, i) - 1;
-  }
+static component planned(const component *comp, const elimination_order *order) {
+  component exact = reordered(comp, order);
+  number_entries(&exact, order);
+  locate_entries(&exact);
+  return exact;
+}
+
+component plan_exact_copy(const component *comp) {
+  return planned(comp, order_elimination(orderer_alloc(comp->size), comp, INFINITY));
+}
+
+/* Its entries are its edges, then the diagonal. */
+static void leave_to_probing(component *comp) {
+  comp->probed = 1;
+  comp->diagonal = ALLOC(int, comp->size);
+  for (int i = 0; i < comp->size; i++) comp->diagonal[i] = comp->edge_count + i;
+}
+
+/* How many operations an exact inverse may cost. */
+static double exact_budget(const component *comp, inverse_rule rule) {
+  if (rule == INVERSE_PROBING && comp->size > SMALL_COMPONENT) return -1;
+  if (rule == INVERSE_EXACT || comp->size <= ALWAYS_EXACT) return INFINITY;
+  const double degree = (double)comp->edge_count / comp->size;
+  return comp->edge_count * (PROBING_PER_EDGE + PROBING_PER_WALK * degree * degree);
 }
 
 void plan_eliminations(model *m) {
-  const size_t size = m->max_size;
-  pattern p = {0,
-               ALLOC_TABLE(int, size, size),
-               ALLOC(int, size),
-               ALLOC(int, size),
-               ALLOC(int, size),
-               ALLOC(int, m->q),
-               ALLOC(int, 2 * size)};
-  m->max_edges = m->max_entries = 0;
-  for (int c = 0; c < m->component_count; c++) {
-    component *comp = &m->components[c];
+  orderer *o = orderer_alloc(m->max_size);
+  int *local = ALLOC(int, m->q);
+  m->max_edges = m->max_entries = m->max_whole = 0;
+  for (component *comp = m->components; comp < m->components + m->component_count; comp++) {
     if (comp->size == 1) continue;
-    read_pattern(&p, m, comp);
-    comp->sparse = choose_order(&p);
-    number_entries(&p, comp);
-    list_targets(&p, comp);
-    list_edges(&p, m, comp);
+    list_edges(m, comp, local);
+    const elimination_order *order = order_elimination(o, comp, exact_budget(comp, m->inverse));
+    if (order) {
+      *comp = planned(comp, order);
+    } else {
+      leave_to_probing(comp);
+    }
     if (comp->edge_count > m->max_edges) m->max_edges = comp->edge_count;
     if (comp->entries > m->max_entries) m->max_entries = comp->entries;
+    if (!is_vast(comp) && comp->size > m->max_whole) m->max_whole = comp->size;
   }
 }

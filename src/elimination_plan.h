@@ -4,7 +4,11 @@
 
 #include "model.h"
 
-/* Needs the components. Puts their members in the order of elimination. */
+/* Needs the components. Lists their edges and, unless m->inverse has one probed, puts its members
+ * in the order of elimination. */
 void plan_eliminations(model *m);
+
+/* A copy of a probed component with an elimination, and so with its members in another order. */
+component plan_exact_copy(const component *comp);
 
 #endif

@@ -11,8 +11,8 @@
 
 static void record_step(const filter_record *record, size_t at, size_t steps, const step_report *r,
                         const double *log_t, size_t q) {
-  const double row[REPORT_COLUMNS] = {r->log_predictive, r->ess,        r->joint_ess,
-                                      r->sign_risk,      r->tail_index, r->sampled};
+  const double row[REPORT_COLUMNS] = {r->log_predictive, r->ess,     r->joint_ess,  r->sign_risk,
+                                      r->tail_index,     r->sampled, r->mean_error, r->log_error};
   for (size_t k = 0; k < REPORT_COLUMNS; k++) record->report[k * steps + at] = row[k];
   for (size_t j = 0; j < q; j++) record->log_t[j * steps + at] = log_t[j];
 }

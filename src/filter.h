@@ -5,7 +5,7 @@
 #include "problem.h"
 #include "step_results.h"
 
-#define REPORT_COLUMNS 6
+#define REPORT_COLUMNS 8
 
 /* Where the results go. Matrices are stored by columns, with NaN for what does not apply. */
 typedef struct {

@@ -220,7 +220,7 @@ static void note_progress(void *context, int index) {
   fc->f->owner->done = (index + 1.0) / fc->split.tasks;
 }
 
-void forecast_paths(const filter_problem *f, lanes *const *start, int plug_in, lanes *paths) {
+int forecast_paths(const filter_problem *f, lanes *const *start, int plug_in, lanes *paths) {
   const model *m = f->m;
   const int threads = f->owner->threads;
   forecaster fc = {.f = f,
@@ -239,4 +239,8 @@ void forecast_paths(const filter_problem *f, lanes *const *start, int plug_in, l
   for (int c = 0; c < m->component_count; c++) cost += system_solve_cost(&m->components[c]);
   fc.split = split_blocks(f->control.blocks, cost * fc.steps);
   run_tasks(f->owner, fc.split.tasks, fc.split.cost, forecast_task, note_progress, &fc);
+  for (int t = 0; t < threads; t++) {
+    if (fc.spaces[t].system.unsolved) return 0;
+  }
+  return 1;
 }

@@ -10,7 +10,7 @@
  * `start`, unless NULL, holds each series' posterior draws as posterior_table.h lays them out;
  * otherwise parameters come from the decoupled posterior. With `plug_in` nothing is drawn:
  * parameters are at their means and there is no noise. `paths` gets an array of draws x steps x
- * series. */
-void forecast_paths(const filter_problem *f, lanes *const *start, int plug_in, lanes *paths);
+ * series. Returns 0 if iteration failed in a vast component. */
+int forecast_paths(const filter_problem *f, lanes *const *start, int plug_in, lanes *paths);
 
 #endif

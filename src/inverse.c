@@ -2,7 +2,7 @@
  * the sparse elimination, run backwards, gives A at the edges for the price of one more
  * elimination. What is left of a large component, its core, is inverted as a full matrix.
  *
- * In: a component's plan and a coefficient per edge. Out: log |det|, its sign, and A at the edges
+ * In: a component's plan and its states. Out: log |det|, its sign, and A at the edges
  * and on the diagonal. */
 #include "inverse.h"
 
@@ -13,10 +13,13 @@
 #include "matrix.h"
 #include "matrix_lapack.h"
 
-inverse inverse_alloc(int size, int entries) {
-  const inverse inv = {.factors = ALLOC(double, entries),
+inverse inverse_alloc(int size, int edges, int entries) {
+  const int small = size < SMALL_COMPONENT ? size : SMALL_COMPONENT;
+  const inverse inv = {.gamma = ALLOC(double, edges),
+                       .factors = ALLOC(double, entries),
                        .derivative = ALLOC(double, entries),
-                       .whole = ALLOC_TABLE(double, size, size),
+                       .whole = ALLOC_TABLE(double, small, small),
+                       .whole_size = small,
                        .scratch = ALLOC(double, size),
                        .swaps = ALLOC(int, size)};
   return inv;
@@ -55,6 +58,11 @@ static int invert_sparse(inverse *inv, host *owner, const double *gamma) {
 static void invert_whole(inverse *inv, const double *gamma) {
   const component *comp = inv->comp;
   const size_t size = comp->size;
+  /* Only a large component grows it, and those are the main thread's alone. */
+  if (comp->size > inv->whole_size) {
+    inv->whole = ALLOC_TABLE(double, size, size);
+    inv->whole_size = comp->size;
+  }
   matrix_system(comp, gamma, 1, 1, inv->whole);
   inv->sign = size > SMALL_COMPONENT
                   ? lapack_invert(inv->whole, comp->size, &inv->log_determinant)
@@ -67,10 +75,18 @@ static void invert_whole(inverse *inv, const double *gamma) {
   }
 }
 
-void inverse_compute(inverse *inv, host *owner, const component *comp, const double *gamma) {
+void inverse_compute(inverse *inv, host *owner, const model *m, const component *comp,
+                     const double *states) {
+  for (int i = 0; i < comp->size; i++) {
+    const double *mean = states + m->equations[comp->member[i]].at + STATE_MEAN;
+    for (int e = comp->first_edge[i]; e < comp->first_edge[i + 1]; e++) {
+      inv->gamma[e] = mean[comp->edges[e].term];
+    }
+  }
   inv->comp = comp;
-  inv->pivoted = !invert_sparse(inv, owner, gamma);
-  if (inv->pivoted) invert_whole(inv, gamma);
+  inv->pivoted = !invert_sparse(inv, owner, inv->gamma);
+  if (inv->pivoted) inv->sign = 0;
+  if (inv->pivoted && !is_vast(comp)) invert_whole(inv, inv->gamma);
 }
 
 static void multiply(const double *a, int order, size_t stride, double *x, double *scratch) {
@@ -84,6 +100,10 @@ static void multiply(const double *a, int order, size_t stride, double *x, doubl
 
 void inverse_apply(const inverse *inv, double *x) {
   const component *comp = inv->comp;
+  if (inv->probes) {
+    probe_apply(inv->probes, x);
+    return;
+  }
   if (inv->pivoted) {
     multiply(inv->whole, comp->size, comp->size, x, inv->scratch);
     return;

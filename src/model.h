@@ -12,6 +12,11 @@
 /* Up to this size a component is eliminated for every draw. Above it that is too dear, and its
  * determinant is linearised. */
 #define SMALL_COMPONENT 64
+/* Up to this size a component may be held as a full matrix. */
+#define MAX_WHOLE 5000
+
+/* How large components are inverted: by whichever is cheaper, or always in one way. */
+typedef enum { INVERSE_AUTO, INVERSE_EXACT, INVERSE_PROBING } inverse_rule;
 
 typedef struct {
   double own, parents, volatility;
@@ -56,6 +61,7 @@ typedef struct {
   int edge_count;
   int *first_edge; /* per member, and one past the end */
   edge *edges;
+  int probed;        /* if so it has no elimination, and the fields after `diagonal` are zero */
   int *diagonal;     /* per member: its entry */
   int sparse;        /* members eliminated one by one; the rest are a dense core */
   pivot *pivots;     /* per sparse member */
@@ -65,6 +71,11 @@ typedef struct {
   double operations; /* of one elimination */
 } component;
 
+/* Whether a component is too large for a full matrix, and for a determinant with each draw. */
+static inline int is_vast(const component *comp) {
+  return comp->probed || comp->size > MAX_WHOLE;
+}
+
 typedef struct {
   int q, lags;
   equation *equations;
@@ -72,6 +83,8 @@ typedef struct {
   int component_count;
   component *components; /* parents before children */
   int max_dim, max_size, max_edges, max_entries;
+  int max_whole; /* the size of the largest component that is not vast */
+  inverse_rule inverse;
 } model;
 
 #endif

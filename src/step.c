@@ -65,7 +65,8 @@ int step_open(stepper *s) {
   filter_problem *f = s->f;
   const model *m = f->m;
   step_laws *laws = &s->laws;
-  s->report = (step_report){.ess = NAN, .joint_ess = 1, .tail_index = NAN};
+  s->report = (step_report){
+      .ess = NAN, .joint_ess = 1, .tail_index = NAN, .mean_error = NAN, .log_error = NAN};
   read_row(m, &f->data, &laws->centre);
   evolve_all(f->owner, m, s->scratch, &f->memory, panel_step(&f->data), laws->prior);
   mark_informed(m, &f->data, laws->recouplings);
@@ -75,7 +76,9 @@ int step_open(stepper *s) {
     propose_centre(s->particles, &laws->centre);
   }
   update_all(f->owner, m, s->scratch, laws);
-  recouple_all(s->closed, laws->naive, laws->recouplings, f->memory.states);
+  const int unsolved = recouple_all(s->closed, panel_step(&f->data), laws->naive, laws->recouplings,
+                                    f->memory.states);
+  if (unsolved >= 0) report_failure(&s->report, STEP_UNSOLVED, unsolved);
   if (uncertain) assign_roles(s->particles);
   return uncertain;
 }
@@ -87,6 +90,7 @@ static double close_component(stepper *s, int c, role r) {
   const component *comp = &f->m->components[c];
   const uint64_t key = result->sample ? step_key(&f->control, &f->data, c) : 0;
   s->report.sign_risk += result->sign_risk;
+  if (result->probed) report_probing(&s->report, result);
   s->report.sampled |=
       result->sample || (r != ROLE_NONE && r != ROLE_UNINFORMED && s->particles->from_prior);
   if (r == ROLE_NONE && result->sample) {

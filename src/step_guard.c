@@ -45,7 +45,7 @@ typedef struct {
   const double *states;
   const inverse *inv;
   const component *comp;
-  int all_pairs;
+  int all_pairs, local;
   double *gain;  /* R, by rows or by edges */
   double *shift; /* per edge: M b */
   double *first; /* per member: v */
@@ -62,6 +62,10 @@ static const double *state_of(const guard *g, int i) {
 
 static const double *covariance_of(const guard *g, int i) {
   return state_of(g, i) + STATE_MEAN + g->m->equations[g->comp->member[i]].dim;
+}
+
+static double add_risk(const guard *g, double risk, double more) {
+  return g->local ? fmax(risk, more) : risk + more;
 }
 
 /* About E[max(sqrt(variance) T - 1, 0)] for a Student T. */
@@ -139,7 +143,8 @@ static double edge_pairs(const guard *g, double df) {
       const double loop = g->inv->derivative[comp->diagonal[k]];
       g->gain[e] = covariance_of(g, j)[packed(term, term)] * loop * loop;
       for (int back = comp->first_edge[k]; k < j && back < comp->first_edge[k + 1]; back++) {
-        if (comp->edges[back].parent == j) risk += pair_tail(g->gain[e] * g->gain[back], df);
+        if (comp->edges[back].parent == j)
+          risk = add_risk(g, risk, pair_tail(g->gain[e] * g->gain[back], df));
       }
     }
   }
@@ -217,7 +222,7 @@ static double collective_risk(const guard *g, double total, double largest, doub
   /* At distance r the modes give sqrt(mode) r and the loops r^2 / distance; they must total 1. */
   const double distance = fmax(loop_distance(g), MIN_LOOP_DISTANCE);
   const double inverse_distance = (sqrt(fmax(mode, 0)) + sqrt(mode + 4 / distance)) / 2;
-  const double modes = mode > 0 ? total / mode : 1;
+  const double modes = mode > 0 && !g->local ? total / mode : 1;
   const double risk =
       MODE_WEIGHT * modes * jump_tail(inverse_distance * inverse_distance, MODE_DF_FACTOR * df);
   /* Around a long loop small moves multiply, and the modes cancel in `total`. In the direction of
@@ -227,12 +232,13 @@ static double collective_risk(const guard *g, double total, double largest, doub
                         : risk;
 }
 
-double sign_risk(const model *m, const double *states, const inverse *inv, double *work) {
+double sign_risk(const model *m, const double *states, const inverse *inv, int local,
+                 double *work) {
   const component *comp = inv->comp;
   const size_t size = comp->size;
   double *shift = work + 5 * size;
   const guard g = {
-      m,     states, inv,        comp, size <= SMALL_COMPONENT, shift + comp->edge_count,
+      m,     states, inv,        comp, size <= SMALL_COMPONENT, local, shift + comp->edge_count,
       shift, work,   work + size};
   double df = INFINITY, total = 0, largest = 0, risk = 0;
   for (int i = 0; i < comp->size; i++) df = fmin(df, state_of(&g, i)[STATE_DF]);
@@ -241,7 +247,7 @@ double sign_risk(const model *m, const double *states, const inverse *inv, doubl
     first_order(&g, i);
     total += g.first[i];
     largest = fmax(largest, g.first[i]);
-    risk += jump_tail(g.first[i], state_of(&g, i)[STATE_DF]);
+    risk = add_risk(&g, risk, jump_tail(g.first[i], state_of(&g, i)[STATE_DF]));
   }
   risk += PAIR_WEIGHT * (g.all_pairs ? every_pair(&g, df) : edge_pairs(&g, df));
   risk += collective_risk(&g, total, largest, df);

@@ -14,7 +14,10 @@
 size_t guard_workspace(int size, int edges);
 
 /* Estimates E[the part of the determinant that has the other sign] / |E[determinant]| under the
- * naive `states`, for the component that `inv` has just inverted at their means. */
-double sign_risk(const model *m, const double *states, const inverse *inv, double *work);
+ * naive `states`, for the component that `inv` has just inverted at their means.
+ *
+ * Among thousands of members some part is always at risk, yet each part moves only the means near
+ * it. With `local` the result is that of the riskiest row, pair and mode, not the sum over all. */
+double sign_risk(const model *m, const double *states, const inverse *inv, int local, double *work);
 
 #endif

@@ -11,6 +11,8 @@ typedef struct {
   int informed; /* whether it or a descendant is observed; if not it learns nothing */
   int sign;
   double log_g, sign_risk;
+  int probed; /* whether the inverse was probed, with the errors below */
+  double mean_error, log_error;
   int sample;       /* whether the closed form will not do */
   double *gradient; /* per edge: b, the derivative of log |det| */
 } recoupling;
@@ -22,11 +24,18 @@ typedef struct {
   recoupling *recouplings; /* per component */
 } step_laws;
 
-typedef enum { STEP_DONE, STEP_SINGULAR, STEP_NO_WEIGHT, STEP_NOT_FINITE } step_status;
+typedef enum {
+  STEP_DONE,
+  STEP_SINGULAR,
+  STEP_NO_WEIGHT,
+  STEP_NOT_FINITE,
+  STEP_UNSOLVED
+} step_status;
 
 typedef struct {
   double log_predictive, ess, joint_ess, sign_risk, tail_index;
-  int sampled; /* whether a determinant was sampled */
+  double mean_error, log_error; /* of probing; NaN if there was none */
+  int sampled;                  /* whether a determinant was sampled */
   step_status status;
   int series; /* where it failed */
 } step_report;
@@ -36,6 +45,12 @@ static inline void report_failure(step_report *report, step_status status, int s
   if (report->status != STEP_DONE) return;
   report->status = status;
   report->series = series;
+}
+
+/* Errors in the means are local, and those in the log density add up. */
+static inline void report_probing(step_report *report, const recoupling *result) {
+  report->mean_error = fmax(report->mean_error, result->mean_error);
+  report->log_error = fmax(report->log_error, 0) + result->log_error;
 }
 
 /* The ESS is the smallest of any weighted sample, and the joint ESS their product. */

@@ -27,7 +27,7 @@ lane_system system_alloc(const model *m) {
                            .factors = ALLOC(lanes, m->max_entries),
                            .derivative = ALLOC_TABLE(lanes, small, small),
                            .vectors = ALLOC_TABLE(lanes, size, ITERATION_VECTORS),
-                           .whole = ALLOC_TABLE(double, 2 * size, size),
+                           .whole = ALLOC_TABLE(double, (size_t)2 * m->max_whole, m->max_whole),
                            .swaps = ALLOC(int, size)};
   return sys;
 }
@@ -103,6 +103,11 @@ double stability_cost(const component *comp) {
   return 20 * pow(comp->size, 3);
 }
 
+static void give_up(lane_system *sys, const component *comp) {
+  sys->unsolved = 1;
+  for (int i = 0; i < comp->size; i++) sys->x[i] = LANES_OF(NAN);
+}
+
 static void solve_whole(lane_system *sys, const component *comp, const lanes *right, int lane) {
   const size_t size = comp->size;
   double log_determinant;
@@ -127,16 +132,21 @@ LANE_INLINE void solve_core(const component *comp, const lanes *core, lanes *x) 
 }
 
 double system_solve_cost(const component *comp) {
-  return fmin(comp->operations, (double)ITERATION_COST * comp->edge_count);
+  const double iterating = (double)ITERATION_COST * comp->edge_count;
+  return comp->probed ? iterating : fmin(comp->operations, iterating);
 }
 
 LANE_KERNEL(system_solve, (lane_system * sys, const component *comp), (sys, comp)) {
   int converged = 0;
-  if (system_solve_cost(comp) < comp->operations) {
+  if (comp->probed || system_solve_cost(comp) < comp->operations) {
     const iteration problem = {comp, sys->gamma, sys->weight};
     iteration_solve(&problem, sys->x, sys->vectors, &converged);
   }
   if (converged) return;
+  if (comp->probed) {
+    give_up(sys, comp);
+    return;
+  }
   lanes *right = memcpy(sys->vectors, sys->x, sizeof(lanes) * comp->size);
   factorise(sys, comp);
   substitute_forward(comp, sys->factors, sys->x);
@@ -145,6 +155,10 @@ LANE_KERNEL(system_solve, (lane_system * sys, const component *comp), (sys, comp
   lane_bits unsafe = {0, 0, 0, 0};
   for (int i = 0; i < comp->size - 1; i++) {
     unsafe |= (lane_bits)(LANES_ABS(sys->factors[comp->diagonal[i]]) < MIN_PIVOT);
+  }
+  if (lanes_any(&unsafe) && is_vast(comp)) {
+    give_up(sys, comp);
+    return;
   }
   EACH_LANE (lane) {
     if (unsafe[lane]) solve_whole(sys, comp, right, lane);

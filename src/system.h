@@ -13,6 +13,7 @@ typedef struct {
   lanes *factors, *derivative, *vectors;
   double *whole;
   int *swaps;
+  int unsolved; /* whether a vast component has ever had NaN for a solution */
 } lane_system;
 
 /* Workspace for one thread. */

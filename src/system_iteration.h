@@ -5,7 +5,7 @@
 #include "lanes.h"
 #include "model.h"
 
-#define ITERATION_VECTORS 7
+#define ITERATION_VECTORS 6
 
 typedef struct {
   const component *comp;

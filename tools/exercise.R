@@ -46,6 +46,14 @@ edges <- t(vapply(1:200, function(j) 1:200 %in% sample(setdiff(1:200, j), 8), lo
 wide <- suppressMessages(quick(large, edges, sgdlm_spec(prior = sgdlm_prior(df = 30)), "analytic"))
 results <- c(results, list(predict(wide, draws = 100)))
 
+# The same by probing, and with coefficients so large that probing falls back on the exact path.
+options(sgdlm.inverse = "probing")
+for (share in c(0.9, 6)) {
+  held <- sgdlm_spec(prior = sgdlm_prior(df = 30, parent_share = share))
+  results <- c(results, list(predict(quick(large[1:2, ], edges, held, "analytic"), draws = 100)))
+}
+options(sgdlm.inverse = NULL)
+
 # Errors leave a routine as an interrupt does, and must leak nothing.
 fit$model$source[1] <- 99L
 refused <- tryCatch(predict(fit, draws = 100), sgdlm_error = identity)

@@ -10,7 +10,10 @@ test_that("work past a limit is refused before it starts, with the way out", {
     "Lower `draws`", "sgdlm_error_limit"
   )
   ring <- named_parents(as.list(c(2:5001, 1)), paste0("y", 1:5001))
-  expect_refusal(sgdlm(matrix(1:2, 2, 5001), ring), "component of 5001 series", "sgdlm_error_limit")
+  expect_refusal(
+    sgdlm(matrix(1:2, 2, 5001), ring, method = "importance"), "component of 5001 series",
+    "sgdlm_error_limit"
+  )
   rlang::local_options(sgdlm.max_bytes = 10000)
   expect_refusal(sgdlm(gdp_data()), "Keep less with `history`", "sgdlm_error_limit")
 })
