@@ -27,6 +27,12 @@
 #'   edges on the joint marginal likelihood. The univariate scores leave out the
 #'   determinant, and so overrate short cycles. Each trial is a whole fit, which
 #'   is slow past a few dozen series.
+#' @param shortlist Integer: the most candidates to score for a series. Half are
+#'   those most correlated with it, once its own terms are fitted, and half those
+#'   most correlated once the series' main common factor is removed too. `Inf`
+#'   scores all. So does the default, unless `search` is `"auto"` and some series
+#'   has more than 500 candidates. It is then 32, or three times the upper bound
+#'   on parents if that is more. The prior counts all candidates either way.
 #' @return A named list of [parental_graph()]s, ordered by `expected` and then
 #'   rank. Each has the fields `score`, the sum of its series' scores or its
 #'   joint score if refined, and `search`.
@@ -37,7 +43,7 @@
 screen_parents <- function(data, spec = NULL, until = NULL, expected = 1:4, keep = 2,
                            allowed = NULL, forbidden = NULL, min_parents = 0, max_parents = NULL,
                            search = c("auto", "exhaustive", "forward"), refine = FALSE,
-                           threads = getOption("sgdlm.threads", 1)) {
+                           threads = getOption("sgdlm.threads", 1), shortlist = NULL) {
   data <- as_sgdlm_data(data)
   series <- colnames(data$values)
   last <- if (is.null(until)) nrow(data$values) else one_time(data, until, "until", "previous")
@@ -53,8 +59,9 @@ screen_parents <- function(data, spec = NULL, until = NULL, expected = 1:4, keep
   check_flag(refine, "refine")
   runtime <- new_runtime(threads, "Screening")
   screening <- new_screening(data, align_spec(as_spec(spec), data), rep(last, length(series)))
-  candidates <- candidate_parents(screening$usable, series, allowed, forbidden)
-  items <- Map(list, series = seq_along(series), candidates = candidates)
+  parents <- parent_rules(screening$usable, series, allowed, forbidden)
+  most <- shortlist_length(shortlist, parents$count, rules)
+  items <- candidate_items(screening, parents, most, runtime)
   ranked <- map_jobs(items, rank_subsets, screening, rules, runtime = runtime)
   grid <- expand.grid(rank = seq_len(rules$keep), expected = rules$expected)
   graphs <- Map(ranked_graph, grid$expected, grid$rank, MoreArgs = list(ranked, series))
@@ -73,38 +80,18 @@ one_time <- function(data, when, arg, between = "error") {
   unname(row)
 }
 
-#' Each series' candidate parents
-#' @param usable Logical: which series can be screened.
-#' @return A list of integer vectors.
-#' @noRd
-candidate_parents <- function(usable, series, allowed, forbidden) {
-  if (!all(usable)) {
-    note_sgdlm(
-      "Screening leaves out ", quoted(series[!usable]), ": constant or missing up to `until`.",
-      class = "screening"
-    )
-  }
-  allowed <- edge_rule(allowed, series, "allowed", unlisted = seq_along(series))
-  forbidden <- edge_rule(forbidden, series, "forbidden", unlisted = integer())
-  lapply(seq_along(series), function(j) {
-    open <- logical(length(series))
-    open[allowed[[j]]] <- usable[j]
-    open[c(j, forbidden[[j]])] <- FALSE
-    which(open & usable)
-  })
-}
-
 #' @param ranked List: each series' result from `rank_subsets()`.
 #' @noRd
 ranked_graph <- function(expected, rank, ranked, series) {
-  chosen <- lapply(ranked, function(found) {
-    score <- found$score +
-      subset_log_prior(lengths(found$subsets), length(found$candidates), expected)
-    at <- order(score, decreasing = TRUE)[min(rank, length(score))]
-    list(parents = found$subsets[[at]], score = score[at])
-  })
-  graph <- graph_from_parents(lapply(chosen, `[[`, "parents"), series)
-  graph$score <- sum(vapply(chosen, `[[`, 0, "score"))
+  scores <- lapply(ranked, `[[`, "score")
+  subsets <- unlist(lapply(ranked, `[[`, "subsets"), recursive = FALSE)
+  found <- lengths(scores)
+  owner <- rep.int(seq_along(ranked), found)
+  count <- vapply(ranked, `[[`, 0L, "count")[owner]
+  score <- unlist(scores) + subset_log_prior(lengths(subsets), count, expected)
+  chosen <- order(owner, -score)[cumsum(found) - found + pmin(rank, found)]
+  graph <- graph_from_parents(subsets[chosen], series)
+  graph$score <- sum(score[chosen])
   graph$search <- unique(vapply(ranked, `[[`, "", "search"))
   graph
 }

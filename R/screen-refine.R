@@ -12,7 +12,7 @@ refine_graph <- function(item, screening, ranked, rules, runtime) {
   data <- screening$data
   data$values <- screening$complete
   series <- colnames(data$values)
-  counts <- vapply(ranked, function(found) length(found$candidates), 0L)
+  counts <- vapply(ranked, `[[`, 0L, "count")
   control <- new_control("analytic", seed = 1, history = 1)
   joint_score <- function(parents) {
     fit <- start_fit(data, screening$spec, screening$design, parents, control)
@@ -21,7 +21,7 @@ refine_graph <- function(item, screening, ranked, rules, runtime) {
   }
   parents <- graph_parents(item$graph, series)
   best <- joint_score(parents)
-  moves <- edge_ends(lapply(ranked, shortlist))
+  moves <- edge_ends(lapply(ranked, trial_parents))
   attempt <- function(move) toggle_edge(parents, moves$child[move], moves$parent[move], rules)
   repeat {
     scores <- vapply(seq_along(moves$child), function(move) joint_score(attempt(move)), 0)
@@ -43,7 +43,7 @@ refine_graph <- function(item, screening, ranked, rules, runtime) {
 
 #' The candidates worth a trial: all if they are few, else those in the ranked subsets
 #' @noRd
-shortlist <- function(found) {
+trial_parents <- function(found) {
   if (length(found$candidates) <= 25) found$candidates else sort(unique(unlist(found$subsets)))
 }
 

@@ -20,10 +20,15 @@ new_screening <- function(data, spec, last, lags = 0L, opening = last) {
     )
   }
   rows <- seq_len(max(last))
+  model <- new_model(design, rep(list(integer()), ncol(y)), colnames(y))
+  by_series <- function(x, sizes) group_by_node(x, rep.int(seq_along(sizes), sizes), ncol(y))
+  served <- lapply(design$variants, `[[`, "rows")
   list(
     data = head_data(replace(data, "values", list(y)), max(last)), spec = spec_rows(spec, rows),
-    design = design,
-    model = new_model(design, rep(list(integer()), ncol(y)), colnames(y)), usable = usable,
+    design = design, model = model, usable = usable,
+    variant = rep.int(seq_along(served), lengths(served))[order(unlist(served))],
+    terms = by_series(seq_along(model$lag), model$dim),
+    states = by_series(model$prior, state_sizes(model$dim)),
     complete = fill_gaps(y[rows, , drop = FALSE], first - design$lags),
     x = design_rows(design$waves, spec, rows, data), first = first, last = last
   )
@@ -50,11 +55,12 @@ fill_gaps <- function(y, from) {
 }
 
 #' The best subsets of each size for one series
-#' @param item List: the `series` and its `candidates`, as positions.
+#' @param item List: the `series` and its `candidates`, as positions; and their `count` if they are
+#'   a shortlist.
 #' @param screening From `new_screening()`.
 #' @param rules List of `expected`, `keep`, `min_parents`, `max_parents`, `search` and `budget`.
-#' @return A list: the `subsets`, the log marginal likelihood `score` of each, the `candidates` and
-#'   the `search`.
+#' @return A list: the `subsets`, the log marginal likelihood `score` of each, the `candidates`, their
+#'   `count` and the `search`.
 #' @noRd
 rank_subsets <- function(item, screening, rules, runtime) {
   job <- screening_job(screening, item$series, item$candidates)
@@ -67,6 +73,7 @@ rank_subsets <- function(item, screening, rules, runtime) {
   size <- rep.int(seq_along(found$scores) - 1L, lengths(found$scores))
   members <- item$candidates[unlist(found$subsets)]
   subsets <- group_by_node(members, rep.int(seq_along(size), size), length(size))
+  count <- item$count %||% length(item$candidates)
   wanted <- size >= min(rules$min_parents, length(item$candidates))
   if (!any(wanted)) {
     stop_sgdlm("No subset of parents has a finite score for series ", quoted(name), ".",
@@ -75,20 +82,20 @@ rank_subsets <- function(item, screening, rules, runtime) {
   }
   list(
     subsets = subsets[wanted], score = unlist(found$scores)[wanted], candidates = item$candidates,
-    search = plan$label
+    count = count,
+    search = paste0(plan$label, if (count > length(item$candidates)) ", on a shortlist")
   )
 }
 
 screening_job <- function(screening, j, candidates) {
   model <- screening$model
-  variant <- Find(function(v) j %in% v$rows, screening$design$variants)
+  variant <- screening$design$variants[[screening$variant[j]]]
   if (length(variant$prior$coef_var) > 1) {
     stop_sgdlm("Screening needs `coef_var` to be one number, as the number of parents varies.")
   }
   rows <- seq_len(max(screening$last[j] - screening$first + 1, 0)) + screening$first - 1L
-  sizes <- state_sizes(model$dim)
-  terms <- sum(model$dim[seq_len(j - 1)]) + seq_len(model$dim[j])
-  state <- model$prior[sum(sizes[seq_len(j - 1)]) + seq_len(sizes[j])]
+  terms <- screening$terms[[j]]
+  state <- screening$states[[j]]
   own <- vapply(terms, function(k) {
     source <- model$source[k] + 1L
     if (model$lag[k] < 0) {
@@ -137,8 +144,7 @@ plan_search <- function(count, own, times, rules, name) {
   if (rules$search == "exhaustive" || (rules$search == "auto" && affordable)) {
     return(list(search = integer(largest + 1), width = 1L, label = "exhaustive"))
   }
-  usual <- max(10, ceiling(1.5 * max(rules$expected)), rules$min_parents)
-  sizes <- 0:min(largest, rules$max_parents %||% usual)
+  sizes <- 0:min(largest, largest_subset(rules))
   complete <- sizes <= 1 |
     (rules$search == "auto" & cumsum(cost(sizes, choose(count, sizes))) <= rules$budget / 3)
   width <- min(max(floor(rules$budget / 3 / sum(cost(sizes, count))), 1), 10)
@@ -147,6 +153,12 @@ plan_search <- function(count, own, times, rules, name) {
     search = ifelse(complete, 0L, 1L + swaps), width = as.integer(width),
     label = paste0("forward beyond size ", max(sizes[complete]), if (swaps) ", with swaps")
   )
+}
+
+#' The most parents that a search gives a series, unless it is exhaustive
+#' @noRd
+largest_subset <- function(rules) {
+  rules$max_parents %||% max(10, ceiling(1.5 * max(rules$expected)), rules$min_parents)
 }
 
 #' The log prior of subsets of a given size

@@ -51,3 +51,8 @@ stock_graph <- function(returns) {
     returns, until = 251, expected = 10, keep = 1, min_parents = 10, max_parents = 10
   )[[1]]
 }
+
+# The same for this R so far.
+own_peak_megabytes <- function() {
+  as.numeric(gsub("\\D", "", grep("VmHWM", readLines("/proc/self/status"), value = TRUE))) / 1024
+}

@@ -12,6 +12,7 @@
 #include "elimination_order.h"
 #include "host.h"
 #include "lanes.h"
+#include "special.h"
 
 /* Up to this size an elimination is always cheap enough. */
 #define ALWAYS_EXACT 1000
@@ -62,13 +63,9 @@ static component reordered(const component *comp, const elimination_order *order
   return to;
 }
 
-static int ascending(const void *first, const void *second) {
-  return *(const int *)first - *(const int *)second;
-}
-
 static int *list_positions(const elimination_order *order, const member_list *list, int *out) {
   for (int i = 0; i < list->count; i++) out[i] = order->position[list->items[i]];
-  qsort(out, list->count, sizeof(int), ascending);
+  qsort(out, list->count, sizeof(int), compare_ints);
   return out + list->count;
 }
 

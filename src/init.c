@@ -7,6 +7,7 @@
 #include "call_innovations.h"
 #include "call_quantiles.h"
 #include "call_screen.h"
+#include "call_shortlist.h"
 #include "call_structure.h"
 
 /* Through void (*)(void), which compilers accept for any function type. */
@@ -25,6 +26,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(innovations),
     ROUTINE(quantiles),
     ROUTINE(screen),
+    ROUTINE(shortlist),
     ROUTINE(state_layout),
     ROUTINE(state_sizes),
     {NULL, NULL, 0}};

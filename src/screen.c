@@ -13,7 +13,7 @@
 #include "tasks.h"
 
 #define QUEUE_LENGTH 4096
-#define BLOCKS_PER_TASK 8
+#define BLOCKS_PER_TASK 2
 #define MAX_SWAP_ROUNDS 10
 /* A variance needs many steps to pass its ceiling by much, so it is checked only now and then. */
 #define BOUND_EVERY 16

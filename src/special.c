@@ -77,3 +77,8 @@ double select_rank(double *x, int count, int rank) {
   }
   return x[rank];
 }
+
+int compare_ints(const void *first, const void *second) {
+  const int a = *(const int *)first, b = *(const int *)second;
+  return (a > b) - (a < b);
+}

@@ -14,4 +14,7 @@ double df_from_log_gap(double gap);
 /* The value of the given rank, from 0. Leaves smaller values before it and larger ones after. */
 double select_rank(double *x, int count, int rank);
 
+/* For qsort() and bsearch(). */
+int compare_ints(const void *first, const void *second);
+
 #endif
