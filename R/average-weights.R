@@ -13,7 +13,8 @@ model_probs <- function(x, analysis = c("cfm", "oam")) {
   x <- as_average(x, analysis)
   weights <- model_weights(x)[-1, , drop = FALSE]
   rows <- kept_rows(x$fits[[1]])
-  new_table(
+  timed_table(
+    x$fits[[1]]$data,
     time = row_times(x$fits[[1]], rep(rows, each = ncol(weights))), model = names(x$fits),
     probability = c(t(weights))
   )

@@ -29,7 +29,7 @@ print.sgdlm_data <- function(x, ...) {
   series <- counted(ncol(data$values), "series", "series")
   missing <- sum(is.na(data$original))
   start <- treatment_rows(data)
-  treated <- paste(colnames(data$values), "from", time_labels(data, pmax(start, 1, na.rm = TRUE)))
+  treated <- paste(colnames(data$values), "from", time_labels(data, start))
   treated <- if (all(is.na(start))) "none" else enumerate(treated[!is.na(start)], 3)
   writeLines(c(
     paste0("<sgdlm_data> ", series, ", ", counted(n, "time")),
@@ -60,7 +60,8 @@ summary.sgdlm_data <- function(object, ...) {
   figures <- vapply(seq_len(ncol(values)), describe_series, numeric(6))
   observed <- as.integer(colSums(!is.na(values)))
   used_up <- data$transform %in% c("diff", "log_diff") && data$dropped == 0
-  new_table(
+  timed_table(
+    data,
     series = colnames(values),
     first = take_times(data$time, figures[1, ]), last = take_times(data$time, figures[2, ]),
     observed = observed, missing = nrow(values) - used_up - observed,
@@ -72,7 +73,8 @@ summary.sgdlm_data <- function(object, ...) {
 #' @export
 as.data.frame.sgdlm_data <- function(x, ...) {
   values <- as_sgdlm_data(x, "x")$values
-  new_table(
+  timed_table(
+    x,
     time = take_times(x$time, as.vector(row(values))),
     series = rep(colnames(values), each = nrow(values)),
     value = as.vector(values)

@@ -62,7 +62,8 @@ mixed_scores <- function(average, rows, scores = NULL) {
 evidence_table <- function(study, gains) {
   gains[is.na(gains)] <- 0
   total <- c(t(row_cumsums(t(gains))))
-  new_table(
+  timed_table(
+    study$data,
     series = rep(colnames(gains), each = nrow(gains)),
     time = row_times(study, rep(post_rows(study), ncol(gains))), log_bayes_factor = total,
     probability = stats::plogis(total), increment = c(gains)

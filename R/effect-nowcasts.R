@@ -36,7 +36,8 @@ nowcasts <- function(x, scale = c("model", "original"), level = 0.9, series = NU
       bounds[] <- untransform(matrix(bounds), x$data$transform, anchor)
     }
     bounds <- rbind(bounds, column_quantiles(outcomes()$draws, probabilities, threads))
-    new_table(
+    timed_table(
+      x$data,
       series = series_names(x)[j], time = row_times(x, rows), treated = rows >= x$start[j],
       observed = observed_values(x$data, scale)[rows, j], estimate = bounds[, 2],
       conf.low = bounds[, 1], conf.high = bounds[, 3]

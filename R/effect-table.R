@@ -72,7 +72,8 @@ effect_table <- function(study, outcomes, type, level, threads) {
     note <- as.character(ifelse(is.na(outcomes$observed), "no outcome is observed yet", note))
     effect[!is.na(note), ] <- NA
   }
-  new_table(
+  timed_table(
+    study$data,
     series = outcomes$name, time = row_times(study, outcomes$rows), observed = outcomes$observed,
     counterfactual = bounds[, 2], estimate = effect[, 2], conf.low = effect[, 1],
     conf.high = effect[, 3], tail_prob = tail_probability(outcomes$draws, outcomes$observed),
@@ -105,7 +106,8 @@ mean_effects <- function(study, wanted, level, sampling) {
     }, averages, weights)
     effect <- means$oam - means$cfm[shuffle, , drop = FALSE]
     bounds <- quantiles(effect, interval_probabilities(level))
-    new_table(
+    timed_table(
+      study$data,
       row = row, column = wanted, series = series_names(study)[wanted],
       time = row_times(study, row),
       observed = c(quantiles(means$oam, 0.5)), counterfactual = c(quantiles(means$cfm, 0.5)),

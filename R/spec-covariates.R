@@ -74,7 +74,7 @@ future_covariates <- function(data, xreg) {
     return(data)
   }
   wanted <- names(data$covariates)
-  long <- is_long_table(xreg, data)
+  long <- has_series_column(xreg, data)
   if (long && !all(wanted %in% names(xreg))) xreg <- NULL
   given <- sgdlm_spec(xreg = split_regressors(xreg, data))$xreg
   if (long) given$.default <- NULL

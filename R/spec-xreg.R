@@ -87,7 +87,7 @@ check_xreg_used <- function(xreg, specs) {
 #' @return A `by_series()` of data frames; or `xreg` as it is, if it has another form.
 #' @noRd
 split_regressors <- function(xreg, data) {
-  if (!is_long_table(xreg, data)) {
+  if (!has_series_column(xreg, data)) {
     return(xreg)
   }
   xreg <- as.data.frame(xreg)
@@ -100,7 +100,7 @@ split_regressors <- function(xreg, data) {
   as_by_series(c(parts, list(.default = parts[[1]])), "xreg")
 }
 
-is_long_table <- function(x, data) {
+has_series_column <- function(x, data) {
   is.data.frame(x) && any(data$columns$series %in% names(x))
 }
 

@@ -24,7 +24,8 @@ factor_tables <- function(by_row, fit, sets, founder, rows, level) {
   entries <- factor_entries(sets[owner])
   means <- gather("means", length(entries$factor))
   c(bands, lapply(list(loadings = !entries$is_score, scores = entries$is_score), function(kept) {
-    new_table(
+    timed_table(
+      fit$data,
       factor = rep(entries$factor[kept], each = length(rows)),
       series = rep(series[entries$series[kept]], each = length(rows)),
       time = row_times(fit, rep(rows, sum(kept))), estimate = c(t(means[kept, , drop = FALSE]))

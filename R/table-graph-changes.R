@@ -37,7 +37,8 @@ graph_changes <- function(x, model = NULL, analysis = c("cfm", "oam")) {
   }
   begun <- spell_ends(c(list(NULL), held[-length(held)]))
   ended <- spell_ends(c(held[-1], list(NULL)))
-  new_table(
+  timed_table(
+    fit$data,
     child = series[begun$edge %/% length(series) + 1],
     parent = series[begun$edge %% length(series) + 1], from = row_times(fit, first[begun$era]),
     to = row_times(fit, last[ended$era]), added = begun$era > 1 | !begun$edge %in% edges[[1]],

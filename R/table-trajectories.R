@@ -80,7 +80,8 @@ trajectories <- function(x, series = NULL, terms = NULL, time = NULL, level = c(
   }
   if (smooth) bounds <- smoothed_bounds(x, chosen, rows, probabilities, sampling$runtime)
   varies <- is.null(x$single) || length(fit$eras) > 0
-  do.call(new_table, c(
+  do.call(timed_table, c(
+    list(fit$data),
     lapply(chosen$table, rep, each = each), band_columns(bounds, fit, rows, level),
     list(inclusion = if (varies) rep(inclusion, each = length(level)))
   ))

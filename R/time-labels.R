@@ -32,12 +32,16 @@ time_labels <- function(data, rows) {
 }
 
 label_times <- function(time, index) {
-  if (inherits(time, "POSIXct") && index$unit == "second") {
+  if (anyNA(time)) {
+    known <- which(!is.na(time))
+    replace(rep("NA", length(time)), known, label_times(take_times(time, known), index))
+  } else if (inherits(time, "POSIXct") && index$unit == "second") {
     format(time, if (index$step %% 60 == 0) "%Y-%m-%d %H:%M" else "%Y-%m-%d %H:%M:%S")
-  } else if (!rlang::is_bare_numeric(time) || length(time) == 0 || anyNA(time)) {
+  } else if (!rlang::is_bare_numeric(time) || length(time) == 0) {
     format_times(time)
   } else if (!is.null(index$template)) {
-    write_form(read_times(time, "`time`", index)$at, index$written, index$template)
+    code <- read_times(time, "`time`", index)
+    if (is.null(code$template)) as_names(time) else write_form(code$at, code$unit, index$template)
   } else {
     label_periods(time, year_periods(index), index$years)
   }

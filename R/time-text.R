@@ -20,8 +20,13 @@ date_fields <- function(x) {
   setdiff(x$template$fields, c("a", "o", "H", "M", "S", "P"))
 }
 
+# The reading that has the form of the index. "2010-3" is a month if the index has "2010Q1".
 own_reading <- function(readings, index) {
-  Find(function(stamps) identical(date_fields(stamps), date_fields(index)), readings)
+  outline <- function(x) {
+    mark <- if (!"d" %in% date_fields(x)) x$template$literals[2]
+    list(date_fields(x), is.null(x$template$year), mark)
+  }
+  Find(function(stamps) identical(outline(stamps), outline(index)), readings)
 }
 
 #' The share of a grid that the times fill, from 0 to 1

@@ -56,6 +56,7 @@ test_that("names that differ only in case or spacing, and never overlap, are poi
 })
 
 test_that("a tsibble names its own index, key and value", {
+  withr::local_envvar(TZ = "UTC")
   skip_if_not_installed("tsibble")
   expect_same_data(sgdlm_data(tsibble::as_tsibble(input_long(), index = when, key = unit)), clean)
   expect_same_data(sgdlm_data(tsibble::as_tsibble(input_wide(), index = time)), clean)

@@ -9,6 +9,7 @@ test_that("factors, POSIXlt and data.table's dates are times", {
 })
 
 test_that("tsibble's times keep their class", {
+  withr::local_envvar(TZ = "UTC")
   skip_if_not_installed("tsibble")
   cases <- list(
     list(tsibble::yearmonth("2019 Nov") + 0:11, 12),

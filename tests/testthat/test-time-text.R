@@ -35,3 +35,12 @@ test_that("later times are read in the form of the data", {
     expect_silent(append_data(sgdlm_data(wide[1:3, ]), wide[4:6, ])), sgdlm_data(wide)
   )
 })
+
+test_that("the form of the data does not bend a time of another form", {
+  quarters <- data_at_times(paste0("2010Q", 1:4))
+  expect_identical(time_rows(quarters, list("2010-03", "2010-3", 201003), "when"), rep(1L, 3))
+  days <- data_at_times(format(as.Date("2015-01-01") + 0:2000))
+  expect_identical(
+    time_labels(days, without_notes(time_rows(days, "15/03/20", "when"))), "2020-03-15"
+  )
+})
