@@ -17,10 +17,12 @@ column_lines <- function(label, columns) {
 }
 
 #' Cut long names in the middle, as their ends often tell them apart
+#' @return Character. Names that would become alike are left whole.
 #' @noRd
 shorten <- function(names, width) {
   size <- nchar(names)
   kept <- (width - 2) %/% 2
   ends <- paste0(substr(names, 1, kept), "..", substring(names, size - kept + 1))
-  ifelse(size > width, ends, names)
+  short <- ifelse(size > width, ends, names)
+  ifelse(short %in% short[duplicated(short)], names, short)
 }

@@ -60,7 +60,7 @@ placebo <- function(x, type = c("time", "space"), time = NULL, series = NULL, le
   )
   new_object(list(
     effects = effects, ranks = placebo_ranks(effects), alarms = placebo_alarms(effects),
-    level = level
+    level = level, legend = data_legend(x$data)
   ), "sgdlm_placebo")
 }
 

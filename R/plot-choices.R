@@ -13,12 +13,20 @@ call_table <- function(.fun, .x, ...) {
 }
 
 #' A table with its times as an axis needs them
-#' @param x The fit, average or study that it came from.
+#' @param x The object that it came from.
 #' @noRd
 on_axis <- function(table, x) {
-  data <- x[["data"]] %||% x[["fits"]][[1]]$data
-  if (!is.null(table[["time"]])) table$time <- plot_times(table$time, data$index)
+  if (!is.null(table[["time"]])) table$time <- plot_times(table$time, source_data(x)$index)
   table
+}
+
+#' An object's data, or its `data_legend()`; `NULL` for a result that kept neither
+#' @noRd
+source_data <- function(x) {
+  if (inherits(x, "sgdlm_data")) {
+    return(x)
+  }
+  attr(x, "legend") %||% x[["legend"]] %||% x[["data"]] %||% x[["fits"]][[1]]$data
 }
 
 # How much one figure can show legibly.
@@ -70,14 +78,19 @@ interventions <- function(x) {
   }
 }
 
-#' What the values of an `sgdlm_data` are, for an axis
+#' What the values of some data are, for an axis
+#' @param data From `source_data()`.
 #' @noRd
 value_label <- function(data, scale = "model") {
+  if (is.null(data)) {
+    return(NULL)
+  }
   name <- if (!is.null(data$columns$series)) data$columns$value
-  if (length(name) != 1 || name == "value") name <- "the data"
-  form <- c(
-    none = "In the units of %s", log = "Log of %s", diff = "Change in %s",
-    log_diff = "Growth of %s (change in log)"
+  named <- length(name) == 1 && name != "value"
+  switch(if (identical(scale, "original")) "none" else data$transform,
+    none = paste("In the units of", if (named) name else "the data"),
+    log = paste("Log of", if (named) name else "the data"),
+    diff = paste0("Change", if (named) paste(" in", name)),
+    log_diff = paste0("Growth", if (named) paste(" of", name), " (change in log)")
   )
-  sprintf(form[[if (identical(scale, "original")) "none" else data$transform]], name)
 }

@@ -12,12 +12,11 @@
 #' @export
 autoplot.sgdlm_data <- function(object, series = NULL, ...) {
   check_no_dots(...)
-  table <- as.data.frame(as_sgdlm_data(object, "object"))
+  table <- on_axis(as.data.frame(as_sgdlm_data(object, "object")), object)
   known <- unique(table$series)
   shown <- shown_names(series, known)
   if (is.null(series)) {
     table <- table[table$series %in% shown, ]
-    table$time <- plot_times(table$time)
     table$panel <- in_order(table$series)
     lines <- line_layers(table, "value", table$panel, figure_colours[["blue"]])
     return(time_frame(table, NULL) + lines +

@@ -29,9 +29,9 @@ autoplot.sgdlm_factors <- function(object, type = c("paths", "shares", "loadings
   }
   if (!is.null(time)) stop_sgdlm("`time` is for loadings and scores only.")
   note <- omission(factor, shown, known, "factors", "factor")
-  table <- object[[type]][object[[type]]$factor %in% shown, ]
+  table <- on_axis(object[[type]][object[[type]]$factor %in% shown, ], object)
   labels <- paste0("Factor ", table$factor, " (", object$sets$founder[table$factor], ")")
-  starts <- if (!is.null(object$intervention)) new_table(time = object$intervention)
+  starts <- if (!is.null(object$intervention)) on_axis(new_table(time = object$intervention), object)
   if (type == "paths") {
     return(band_figure(table, labels, starts) + figure_labels(
       "Value of the factor", paste("Filtered factors:", band_label(table$level)), note

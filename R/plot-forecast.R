@@ -18,17 +18,17 @@ autoplot.sgdlm_forecast <- function(object, series = NULL, level = NULL, ...) {
   level <- check_levels(level %||% unique(object[["level"]]) %||% c(0.5, 0.9))
   known <- unique(object$series)
   shown <- shown_names(series, known)
-  rows <- object[!duplicated(paste(object$horizon, object$series)), ]
+  rows <- on_axis(object[!duplicated(paste(object$horizon, object$series)), ], object)
   fan <- fan_table(rows[order(match(rows$series, shown), na.last = NA), ], paths, level)
   past <- attr(object, "past")
-  past <- past[past$series %in% shown, ]
-  past$time <- plot_times(past$time)
+  past <- on_axis(past[past$series %in% shown, ], object)
   past$panel <- factor(past$series, shown)
   time_frame(rbind(past[c("time", "panel")], fan[c("time", "panel")]), NULL) +
     line_layers(past, "value", past$panel, "black") +
     band_layers(fan) +
     figure_labels(
-      NULL, paste("Observed in black, then the forecast:", band_label(level)),
+      value_label(source_data(object)),
+      paste("Observed in black, then the forecast:", band_label(level)),
       omission(series, shown, known)
     )
 }
@@ -43,7 +43,7 @@ fan_table <- function(rows, paths, level) {
   stack_tables(lapply(level, function(width) {
     bounds <- column_quantiles(draws, interval_probabilities(width))
     new_table(
-      time = plot_times(rows$time), panel = in_order(rows$series), level = width,
+      time = rows$time, panel = in_order(rows$series), level = width,
       estimate = bounds[, 2], conf.low = bounds[, 1], conf.high = bounds[, 3]
     )
   }))

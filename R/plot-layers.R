@@ -93,11 +93,12 @@ line_figure <- function(table, coloured, starts = NULL, line = table$key, scales
 
 key_colours <- function(keys) {
   # About 70 characters fit across a legend.
-  columns <- max(1, 70 %/% (max(nchar(keys, "width")) + 5))
+  labels <- if (length(keys) > 4) shorten(keys, 30) else keys
+  columns <- max(1, 70 %/% (max(nchar(labels, "width")) + 5))
   rows <- ceiling(length(keys) / columns)
   ggplot2::scale_colour_manual(
     NULL,
-    values = rep_len(unname(figure_colours), length(keys)), limits = keys,
+    values = rep_len(unname(figure_colours), length(keys)), limits = keys, labels = labels,
     guide = ggplot2::guide_legend(nrow = rows, byrow = TRUE, keyheight = 0.8)
   )
 }
@@ -123,10 +124,12 @@ heat_map <- function(values) {
     ggplot2::geom_tile(aes(fill = .data$value), colour = if (small) "white" else NA) +
     list(if (small && is.numeric(values)) tile_values(size)) +
     tile_colours(cells$value, small) +
-    ggplot2::scale_x_discrete(limits = columns, breaks = tile_names(columns)) +
-    ggplot2::scale_y_discrete(limits = rev(rows), breaks = tile_names(rows)) +
+    ggplot2::scale_x_discrete(
+      limits = columns, breaks = tile_names(columns), labels = tile_labels
+    ) +
+    ggplot2::scale_y_discrete(limits = rev(rows), breaks = tile_names(rows), labels = tile_labels) +
     figure_theme() +
-    ggplot2::theme(legend.position = "right", panel.grid.major = ggplot2::element_blank()) +
+    ggplot2::theme(legend.position = "right") +
     ggplot2::guides(x = ggplot2::guide_axis(angle = if (sum(nchar(columns)) > 45) 90 else 0))
 }
 
@@ -141,6 +144,10 @@ tile_values <- function(size) {
 #' @noRd
 tile_names <- function(names) {
   names[seq(1, length(names), by = ceiling(length(names) / figure_limits$names))]
+}
+
+tile_labels <- function(names) {
+  shorten(names, 18)
 }
 
 #' Light under printed values and strong without them; never white, which means zero

@@ -23,7 +23,7 @@ autoplot.sgdlm_placebo <- function(object, type = c("effects", "monitor"), serie
                                    effect = c("average", "pointwise"),
                                    comparison = c("discount", "counterfactual"), ...) {
   check_no_dots(...)
-  effects <- check_object(object, "sgdlm_placebo", "object")$effects
+  effects <- on_axis(check_object(object, "sgdlm_placebo", "object")$effects, object)
   effect <- check_choice(effect, c("average", "pointwise"), "effect")
   comparison <- check_comparisons(comparison)
   known <- unique(effects$series[effects$type == "real"])
@@ -34,8 +34,8 @@ autoplot.sgdlm_placebo <- function(object, type = c("effects", "monitor"), serie
     column <- c(average = "average", pointwise = "estimate")[[effect]]
     placebo_figure(effects, shown, column, "") +
       figure_labels(
-        "Observed less counterfactual",
-        paste0(effect_labels[[effect]], " on the model's scale, with placebos in grey"), note
+        value_label(source_data(object)),
+        paste0(effect_labels[[effect]], ", with placebos in grey"), note
       )
   } else {
     placebo_figure(effects, shown, comparison, paste0(": ", comparison)) + figure_labels(

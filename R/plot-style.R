@@ -1,4 +1,4 @@
-# The one look: colours, theme, labels and the time axis.
+# The one look: colours, theme, labels and the frame of a figure over time.
 
 # Okabe and Ito's colour-blind safe palette, with wine for its yellow, which is faint on white.
 figure_colours <- c(
@@ -72,14 +72,24 @@ time_frame <- function(table, starts, scales = "free_y", columns = NULL) {
     # Keeps the times and panels at which every value is missing.
     ggplot2::geom_blank(),
     if (!is.null(table[["panel"]])) {
-      titles <- ggplot2::label_wrap_gen(if (columns == 1) 90 else 72 / columns)
+      titles <- ggplot2::as_labeller(function(title) panel_titles(title, columns))
       ggplot2::facet_wrap("panel", ncol = columns, scales = scales, labeller = titles)
     },
     if (!is.null(starts)) intervention_lines(table, starts),
     time_scale(table$time, if (columns > 2) 3 else 5), figure_theme(),
+    if (columns > 3) ggplot2::theme(strip.text = ggplot2::element_text(size = 8)),
     ggplot2::scale_y_continuous(n.breaks = if (count > 2) 4 else 5, labels = axis_numbers),
     ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE))
   )
+}
+
+#' Titles wrapped to the width of a panel. A word that is wider still is cut in the middle.
+#' @noRd
+panel_titles <- function(titles, columns) {
+  width <- if (columns == 1) 70 else 60 %/% columns
+  vapply(titles, function(title) {
+    paste(shorten(strwrap(title, width), width + 2), collapse = "\n")
+  }, "", USE.NAMES = FALSE)
 }
 
 #' A panel of a treated series gets its own intervention, and that of any other the first
@@ -103,24 +113,4 @@ intervention_lines <- function(table, starts, legend = NULL) {
       values = 2, guide = if (is.null(legend)) "none" else "legend"
     )
   )
-}
-
-#' Breaks that are times of the data: no year 1990.5, and months for the fractions of a `ts`
-#' @param count Integer: about how many.
-#' @return A scale, or `NULL` where ggplot2's own will do.
-#' @noRd
-time_scale <- function(time, count) {
-  on_grid <- function(parts) all(abs(parts * time - round(parts * time)) < 1e-6)
-  if (!is.numeric(time) || !(on_grid(1) || (on_grid(12) && min(time) > 1000))) {
-    return(NULL)
-  }
-  span <- diff(range(time))
-  if (on_grid(1) || span >= 3) {
-    whole <- function(limits) unique(round(pretty(limits, count)))
-    return(ggplot2::scale_x_continuous(breaks = whole, labels = as_names))
-  }
-  step <- Find(function(months) 12 * span / months <= count, c(if (!on_grid(4)) 1, 3, 6, 12))
-  months <- unique(round(12 * time))
-  months <- months[months %% step == 0]
-  ggplot2::scale_x_continuous(breaks = months / 12, labels = format_months(months, on_grid(4)))
 }

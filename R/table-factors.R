@@ -80,6 +80,7 @@ factors <- function(x, model = NULL, time = NULL, level = c(0.5, 0.9), analysis 
   })
   structure(c(join_factors(parts, eras, fit, rows, level), list(
     series = series_names(fit), model = names(average$fits)[number],
+    legend = data_legend(fit$data),
     intervention = if (!is.null(start)) row_times(fit, start)
   )), class = "sgdlm_factors")
 }
