@@ -144,7 +144,8 @@ study_evidence <- function(study, shown, type, level, runtime) {
       gain <- gain[match(outcomes$rows, post_rows(study)), column]
       cumsum(replace(gain, is.na(gain), 0))
     })
-    new_table(
+    timed_table(
+      study$data,
       type = type, intervention = row_times(study, outcomes$rows[1]), series = outcomes$name,
       time = pointwise$time, step = seq_along(outcomes$rows), estimate = pointwise$estimate,
       conf.low = pointwise$conf.low, conf.high = pointwise$conf.high, average = average$estimate,

@@ -104,7 +104,7 @@ augment.sgdlm_bma <- augment.sgdlm
 #' @export
 augment.sgdlm_counterfactual <- function(x, ..., conf.level = NULL) {
   table <- at_level(nowcasts, x, ..., .level = conf.level)
-  do.call(new_table, c(table[c("series", "time", "treated", "observed")], list(
+  do.call(timed_table, c(list(x$data), table[c("series", "time", "treated", "observed")], list(
     .fitted = table$estimate, .resid = table$observed - table$estimate, .lower = table$conf.low,
     .upper = table$conf.high
   )))

@@ -27,7 +27,8 @@ diagnostics <- function(x, analysis = c("cfm", "oam")) {
   rows <- kept_rows(x$fits[[1]])
   report <- do.call(rbind, lapply(unname(x$fits), `[[`, "report"))
   probed <- !is.na(report[, "mean_error"])
-  new_table(
+  timed_table(
+    x$fits[[1]]$data,
     time = row_times(x$fits[[1]], rep(rows, length(x$fits))),
     model = if (is.null(x$single)) rep(names(x$fits), each = length(rows)),
     log_pred = report[, "log_pred"], ess = report[, "ess"],

@@ -40,12 +40,15 @@ joint_moments <- function(x, time = NULL, model = NULL, analysis = c("cfm", "oam
     precision = crossprod((diag(length(mu)) - point$gamma) / spread),
     covariance = crossprod(t(inverse) * spread), gamma = point$gamma, mu = mu,
     variance = point$variance, time = row_times(fit, row)
-  ), class = "sgdlm_moments")
+  ), class = "sgdlm_moments", label = time_labels(fit$data, row))
 }
 
 #' @export
 print.sgdlm_moments <- function(x, ...) {
-  cat("Joint moments at ", format(x$time), ", at the posterior means\n", sep = "")
+  cat(
+    "Joint moments at ", attr(x, "label") %||% format(x$time), ", at the posterior means\n",
+    sep = ""
+  )
   print_table(new_table(
     series = names(x$mean), mean = x$mean, sd = sqrt(diag(x$covariance)), mu = x$mu,
     residual_sd = sqrt(x$variance)

@@ -49,7 +49,7 @@ spillover <- function(x, time = NULL, model = NULL, level = 0.9, analysis = c("c
 
 #' @export
 print.sgdlm_spillover <- function(x, ...) {
-  cat("Joint means by generation at ", format(x$generations$time[1]), "\n", sep = "")
+  cat("Joint means by generation at ", format(label_table(x$generations)$time[1]), "\n", sep = "")
   print_table(x$generations[names(x$generations) != "time"])
   cat("Spectral radius, ", if (x$draws > 0) "from " else "with no cycle", sep = "")
   cat(if (x$draws > 0) counted(x$draws, "draw"), "\n", sep = "")
@@ -64,7 +64,8 @@ mean_generations <- function(fit, row) {
   grandparents <- c(point$gamma %*% parents)
   # Not found by subtraction, so that it is exactly 0 for a series with no older ancestor.
   later <- c(system_inverse(fit, row, point) %*% (point$gamma %*% grandparents))
-  new_table(
+  timed_table(
+    fit$data,
     series = series_names(fit), time = row_times(fit, row), own = own, parents = parents,
     grandparents = grandparents, later = later, total = own + parents + grandparents + later
   )

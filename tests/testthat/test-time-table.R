@@ -13,6 +13,10 @@ test_that("tables print a ts's times as periods, and keep them as numbers", {
     as.data.frame(study$data), model_probs(study)
   )
   for (table in tables) expect_output(print(table), "1990 Q3")
+  fit <- sgdlm(quarters, list(a = "b"))
+  for (result in list(joint_moments(fit), spillover(fit, draws = 100), diagnostics(fit))) {
+    expect_output(print(result), "1990 Q4")
+  }
 })
 
 test_that("codes print with their zeros, and other tables have no class of their own", {
