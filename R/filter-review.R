@@ -65,7 +65,7 @@ mean_inverse <- function(equations) {
 #' @noRd
 best_offer <- function(eq, candidates, fit, inverse) {
   j <- eq$series
-  enter <- fit$rule$enter %||% sqrt(2 * log(max(length(candidates), 1)) + 2)
+  enter <- fit$rule$enter %||% sqrt(2 * log(max(length(candidates), 1)) + 4)
   candidates <- setdiff(candidates, eq$parents)
   if (length(candidates) == 0 || length(eq$state$m) >= limits$terms) {
     return(NULL)

@@ -24,7 +24,7 @@
 #'   `history` must be at least this long.
 #' @param max_parents Integer: the most parents that the rule gives a series.
 #' @param enter,leave Positive numbers, in standard errors. By default `enter` is
-#'   `sqrt(2 * log(candidates) + 2)`, a little more than the best of that many
+#'   `sqrt(2 * log(candidates) + 4)`, a little more than the best of that many
 #'   unrelated candidates tends to reach.
 #' @inheritParams screen_parents
 #' @return A list of class `adaptive_graph`.
@@ -38,7 +38,7 @@
 #' fit <- sgdlm(returns, adaptive_graph(), seed = 1)
 #' graph_changes(fit)
 #' @export
-adaptive_graph <- function(start = NULL, every = 10, window = 250, max_parents = 10, enter = NULL,
+adaptive_graph <- function(start = NULL, every = 10, window = 500, max_parents = 10, enter = NULL,
                            leave = 1, allowed = NULL, forbidden = NULL) {
   new_object(list(
     start = if (!is.null(start)) as_graph(start, "start"), every = check_count(every, "every"),

@@ -51,12 +51,12 @@ autoplot.sgdlm_backtest <- function(object, type = c("accuracy", "forecasts"),
         if (length(shown) <= 3) enumerate(shown) else counted(length(shown), "series", "series")
       ),
       NULL,
-      x = if (several) "times ahead"
+      x = if (several) "Times ahead"
     )
 }
 
 #' @export
-plot.sgdlm_backtest <- function(x, ...) plot.sgdlm(x, ...)
+plot.sgdlm_backtest <- function(x, ...) draw_figure(x, ...)
 
 measure_titles <- c(
   mase = "Scaled error (MASE), lower is better", crps = "CRPS, lower is better",

@@ -30,7 +30,7 @@ autoplot.sgdlm_impulse <- function(object, shock = NULL, series = NULL, ...) {
   ggplot2::ggplot(table, aes(x = .data$time)) + reference_line(0) + band_layers(table) + panels +
     time_scale(table$time, 5) + figure_theme() +
     figure_labels(
-      if (isTRUE(settings$cumulative)) "cumulative response" else "response",
+      if (isTRUE(settings$cumulative)) "Cumulative response" else "Response",
       paste0(
         "Responses to a shock",
         c(sd = " of one standard deviation", unit = " of 1")[settings$size],
@@ -38,9 +38,9 @@ autoplot.sgdlm_impulse <- function(object, shock = NULL, series = NULL, ...) {
         if (!is.null(settings)) paste0(": ", band_label(settings$level))
       ),
       c(omission(shock, shocks, all_shocks, "shocks", "shock"), omission(series, shown, all_series)),
-      x = "times after the shock"
+      x = "Times after the shock"
     )
 }
 
 #' @export
-plot.sgdlm_impulse <- function(x, ...) plot.sgdlm(x, ...)
+plot.sgdlm_impulse <- function(x, ...) draw_figure(x, ...)

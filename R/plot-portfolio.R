@@ -17,7 +17,7 @@ autoplot.sgdlm_portfolio <- function(object, series = NULL, ...) {
     shown <- shown_names(series, known, length(figure_colours))
     lines <- new_table(time = object$time, value = 100 * object$weight, key = object$series)
     return(line_figure(lines[order(lines$time), ], shown) + reference_line(0) + figure_labels(
-      "weight (%)", "Portfolio weights, each chosen one time earlier",
+      "Weight (%)", "Portfolio weights, each chosen one time earlier",
       grey_note(shown, known, "series")
     ))
   }
@@ -35,9 +35,9 @@ autoplot.sgdlm_portfolio <- function(object, series = NULL, ...) {
         " a period, with standard deviation ", format_number(object$risk[1])
       ),
       omission(series, shown, known, "series, the largest", "series"),
-      x = "weight (%)"
+      x = "Weight (%)"
     )
 }
 
 #' @export
-plot.sgdlm_portfolio <- function(x, ...) plot.sgdlm(x, ...)
+plot.sgdlm_portfolio <- function(x, ...) draw_figure(x, ...)

@@ -118,10 +118,6 @@ usable_baselines <- function(baseline, source, asked) {
   setdiff(baseline, blocked)
 }
 
-season_length <- function(data) {
-  max(round(data$frequency), 1)
-}
-
 #' Score all the forecasts from one origin
 #' @param row Integer: the origin, as a row of `test$data`.
 #' @param models Named list of averages that have filtered past it.

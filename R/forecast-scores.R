@@ -102,3 +102,15 @@ pool_measures <- function(table, by) {
     as.data.frame(means)
   ))
 }
+
+season_length <- function(data) {
+  max(round(data$frequency), 1)
+}
+
+#' What a forecast keeps so that it can be scored once its outcomes are known
+#' @param past The data as given.
+#' @noRd
+forecast_origin <- function(past, scale) {
+  unit <- error_units(observed_values(past, scale), season_length(past))
+  list(data = trim_data(past, 1), scale = scale, unit = unit)
+}
