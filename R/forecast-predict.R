@@ -73,7 +73,8 @@ predict.sgdlm <- function(object, h = 1, xreg = NULL, given = NULL, scale = c("m
   )
   structure(table,
     class = c("sgdlm_forecast", "data.frame"), draws = paths, past = recent_past(past, scale, h),
-    legend = data_legend(past, scale), format_version = format_version
+    legend = data_legend(past, scale), origin = forecast_origin(past, scale),
+    format_version = format_version
   )
 }
 

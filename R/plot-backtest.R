@@ -87,6 +87,7 @@ past_forecasts_figure <- function(x, series, horizon) {
   shown <- shown_names(series, known)
   table <- table[table$model == "sgdlm" & table$horizon == horizon, ]
   table <- table[order(match(table$series, shown), na.last = NA), ]
+  table$time <- plot_times(table$time, attr(x, "index"))
   outcome_crosses(band_figure(table, table$series)) + figure_labels(
     NULL,
     paste0(

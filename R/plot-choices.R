@@ -94,3 +94,21 @@ value_label <- function(data, scale = "model") {
     log_diff = paste0("Growth", if (named) paste(" of", name), " (change in log)")
   )
 }
+
+#' All series of a fitted object, the treated first
+#' @noRd
+preferred_series <- function(x) {
+  union(interventions(x)$series, series_names(as_fit(x)))
+}
+
+#' Which model of an average a figure shows
+#' @noRd
+model_note <- function(x, model, analysis) {
+  average <- as_average(x, analysis)
+  if (length(average$fits) > 1) {
+    paste0(
+      "Model ", quoted(names(average$fits)[model_number(average, model)]),
+      if (is.null(model)) ", the most probable at the end; choose with `model`", "."
+    )
+  }
+}

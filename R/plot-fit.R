@@ -6,15 +6,16 @@
 #' |---|---|---|
 #' | `"one_step"` | One-step forecasts and outcomes | [one_step()] |
 #' | `"pit"` | A histogram of their PIT values, flat for a right model | [one_step()] |
-#' | `"coefficients"` | Filtered coefficients, with 50% and 90% bands | [trajectories()] |
+#' | `"coefficients"` | Coefficients, filtered or with `smooth = TRUE` | [trajectories()] |
 #' | `"volatility"` | Residual standard deviations, likewise | [trajectories()] |
 #' | `"gamma"` | Parental coefficients, less columns of zeros | [joint_moments()] |
 #' | `"precision"` | The precision matrix, as partial correlations | [joint_moments()] |
-#' | `"graph"` | The graph of one `model` | [parental_graph()] |
+#' | `"graph"` | The graph of one `model`, at one `time` | [parental_graph()] |
+#' | `"parents"` | When each series had each parent | [graph_changes()] |
 #' | `"models"` | Model probabilities | [model_probs()] |
 #' | `"ess"` | Effective sample sizes | [diagnostics()] |
 #'
-#' The first four and `"graph"` also take `series`.
+#' The first four, `"graph"` and `"parents"` also take `series`.
 #'
 #' One-step forecasts are joint, so their cost does not fall with `series`. They
 #' use 2,000 `draws` and, unless you give `time`, as many of the latest times as
@@ -54,14 +55,8 @@ fit_figures <- function() {
   list(
     one_step = one_step_figure, pit = pit_figure, coefficients = coefficients_figure,
     volatility = volatility_figure, gamma = gamma_figure, precision = precision_figure,
-    graph = model_graph_figure, models = models_figure, ess = ess_figure
+    graph = model_graph_figure, parents = parents_figure, models = models_figure, ess = ess_figure
   )
-}
-
-#' All series of a fitted object, the treated first
-#' @noRd
-preferred_series <- function(x) {
-  union(interventions(x)$series, series_names(as_fit(x)))
 }
 
 #' `one_step()` at a cost that suits a figure
@@ -110,7 +105,7 @@ pit_figure <- function(x, ..., series = NULL) {
 
 coefficients_figure <- function(x, ..., series = NULL, terms = NULL, model = NULL,
                                 analysis = "cfm") {
-  offered <- stats::coef(if (is.null(model)) x else as_fit(x, model, analysis), analysis = analysis)
+  offered <- terms_ever(if (is.null(model)) x else as_fit(x, model, analysis), analysis)
   chosen <- shown_terms(offered, preferred_series(x), series, terms)
   table <- call_table(
     trajectories, x,
@@ -119,19 +114,19 @@ coefficients_figure <- function(x, ..., series = NULL, terms = NULL, model = NUL
   panel <- paste0(table$series, ": ", table$term)
   band_figure(table, panel, interventions(x), reference = 0) + figure_labels(
     "Coefficient",
-    paste0("Filtered coefficients", of_analysis(x, analysis), ": ", band_label(table$level)),
+    paste0(pass_name(...), " coefficients", of_analysis(x, analysis), ": ", band_label(table$level)),
     chosen$notes
   )
 }
 
 #' The user's series and terms, or else the first series and likeliest terms that fill the panels
-#' @param offered From `coef()`.
+#' @param offered From `terms_ever()`.
 #' @param known Character: all series, in order of preference.
 #' @return A list of `series`, `terms` and `notes`.
 #' @noRd
 shown_terms <- function(offered, known, series, terms) {
   offered <- offered[offered$series %in% shown_names(series, known, Inf), ]
-  inclusion <- offered[["inclusion"]] %||% rep(1, nrow(offered))
+  inclusion <- offered$inclusion
   ranked <- by_peak(offered$term, inclusion)
   wanted <- offered$term %in% shown_names(terms, ranked, Inf, "terms", "term")
   # The 90% band of a rarer term is a flat line at zero.
@@ -158,27 +153,19 @@ volatility_figure <- function(x, ..., series = NULL, analysis = "cfm") {
   table <- table[table$kind == "volatility", ]
   band_figure(table, table$series, interventions(x)) + figure_labels(
     "Residual standard deviation",
-    paste0("Filtered volatility", of_analysis(x, analysis), ": ", band_label(table$level)),
+    paste0(pass_name(...), " volatility", of_analysis(x, analysis), ": ", band_label(table$level)),
     omission(series, shown, known)
   )
+}
+
+pass_name <- function(..., smooth = FALSE) {
+  if (smooth) "Smoothed" else "Filtered"
 }
 
 #' Which analysis of a counterfactual a figure shows
 #' @noRd
 of_analysis <- function(x, analysis) {
   if (inherits(x, "sgdlm_counterfactual")) paste0(" (", toupper(analysis[1]), ")")
-}
-
-#' Which model of an average a figure shows
-#' @noRd
-model_note <- function(x, model, analysis) {
-  average <- as_average(x, analysis)
-  if (length(average$fits) > 1) {
-    paste0(
-      "Model ", quoted(names(average$fits)[model_number(average, model)]),
-      if (is.null(model)) ", the most probable at the end; choose with `model`", "."
-    )
-  }
 }
 
 gamma_figure <- function(x, ..., model = NULL, analysis = "cfm") {
@@ -208,8 +195,8 @@ at_time <- function(x, time) {
   paste(" at", label_times(time, as_fit(x)$data$index))
 }
 
-model_graph_figure <- function(x, ..., model = NULL, analysis = "cfm") {
-  figure <- autoplot(as_fit(x, model, analysis)$graph, ...)
+model_graph_figure <- function(x, ..., time = NULL, model = NULL, analysis = "cfm") {
+  figure <- autoplot(graph_at(x, time, model, analysis), ...)
   notes <- c(model_note(x, model, analysis), figure$labels$caption)
   figure + figure_labels(NULL, figure$labels$subtitle, notes)
 }

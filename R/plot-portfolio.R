@@ -15,7 +15,8 @@ autoplot.sgdlm_portfolio <- function(object, series = NULL, ...) {
   known <- by_peak(object$series, abs(object$weight))
   if (length(unique(object$time)) > 1) {
     shown <- shown_names(series, known, length(figure_colours))
-    lines <- new_table(time = object$time, value = 100 * object$weight, key = object$series)
+    time <- plot_times(object$time, attr(object, "index"))
+    lines <- new_table(time = time, value = 100 * object$weight, key = object$series)
     return(line_figure(lines[order(lines$time), ], shown) + reference_line(0) + figure_labels(
       "Weight (%)", "Portfolio weights, each chosen one time earlier",
       grey_note(shown, known, "series")

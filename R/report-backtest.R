@@ -77,7 +77,7 @@ augment.sgdlm_backtest <- function(x, ...) {
   forecasts <- attr(check_backtest(x), "forecasts")
   if (is.null(forecasts)) stop_altered("x", "it has lost its forecasts")
   key <- function(table) paste(table$model, table$horizon, table$series)
-  stack_tables(list(forecasts[key(forecasts) %in% key(x), ]))
+  long_table(stack_tables(list(forecasts[key(forecasts) %in% key(x), ])))
 }
 
 check_pooling <- function(by) {
@@ -101,8 +101,7 @@ print.sgdlm_backtest <- function(x, ...) {
   forecasts <- attr(x, "forecasts")
   whole <- cells == length(unique(paste(forecasts$model, forecasts$horizon, forecasts$series)))
   if (!is_backtest(x) || !whole) {
-    print(as.data.frame(x), ...)
-    return(invisible(x))
+    return(print_head(x, ...))
   }
   pooled <- accuracy(x)
   writeLines(strwrap(c(

@@ -90,11 +90,12 @@ new_backtest <- function(found, test) {
   forecasts[c("origin", "time")] <- lapply(forecasts[c("origin", "time")], function(rows) {
     take_times(test$data$time, rows)
   })
-  rownames(forecasts) <- forecasts$unit <- NULL
+  forecasts <- do.call(timed_table, c(list(test$data), forecasts[names(forecasts) != "unit"]))
   joint <- colMeans(do.call(rbind, lapply(found, `[[`, "joint")), na.rm = TRUE)
   structure(table,
     class = c("sgdlm_backtest", "data.frame"), forecasts = forecasts, joint = joint,
-    level = test$level, origins = time_labels(test$data, vapply(found, `[[`, 0L, "row"))
+    index = test$data$index, level = test$level,
+    origins = time_labels(test$data, vapply(found, `[[`, 0L, "row"))
   )
 }
 

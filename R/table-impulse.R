@@ -69,6 +69,11 @@ impulse_response <- function(x, h = 10, shock = NULL, series = NULL, size = c("s
   )
 }
 
+#' @export
+print.sgdlm_impulse <- function(x, ...) {
+  print_head(x, ...)
+}
+
 #' @param asked List of `h`, `shock`, `series`, `size` and `cumulative`.
 #' @return A matrix of `count` draws by (horizon, series, shock).
 #' @noRd

@@ -45,12 +45,22 @@ portfolio <- function(x, target = NULL, long_only = FALSE, time = NULL, xreg = N
   table <- if (inherits(x, "sgdlm_forecast")) {
     if (!is.null(time) || !is.null(xreg)) stop_sgdlm("A forecast takes no `time` or `xreg`.")
     moments <- forecast_moments(x)
+    data <- attr(x, "origin")$data %||% stop_altered("x", "it does not say what it followed")
     law <- dense_law(moments$mean, moments$covariance)
-    portfolio_rows(law, goal, names(moments$mean), take_times(x$time, which.min(x$horizon)))
+    portfolio_rows(law, goal, names(moments$mean), future_times(data, 1))
   } else {
-    fitted_portfolios(as_average(x), goal, time, xreg, new_runtime(threads, "Choosing weights"))
+    average <- as_average(x)
+    data <- average$fits[[1]]$data
+    fitted_portfolios(average, goal, time, xreg, new_runtime(threads, "Choosing weights"))
   }
-  structure(table, class = c("sgdlm_portfolio", "data.frame"))
+  table <- do.call(timed_table, c(list(data), table))
+  structure(table, class = c("sgdlm_portfolio", class(table)), index = data$index)
+}
+
+#' @export
+print.sgdlm_portfolio <- function(x, ...) {
+  print_head(label_table(x), ...)
+  invisible(x)
 }
 
 #' @param goal List of `target` and `long_only`.

@@ -7,7 +7,7 @@
 adaptive_graph(
   start = NULL,
   every = 10,
-  window = 250,
+  window = 500,
   max_parents = 10,
   enter = NULL,
   leave = 1,
@@ -28,7 +28,7 @@ the graph that it has.}
 \item{max_parents}{Integer: the most parents that the rule gives a series.}
 
 \item{enter, leave}{Positive numbers, in standard errors. By default \code{enter} is
-\code{sqrt(2 * log(candidates) + 2)}, a little more than the best of that many
+\code{sqrt(2 * log(candidates) + 4)}, a little more than the best of that many
 unrelated candidates tends to reach.}
 
 \item{allowed, forbidden}{Which parents a series may, or may not, have: names

@@ -28,17 +28,18 @@ Each \code{type} draws the result of one function, and passes \code{...} on to i
    \code{type} \tab Shows \tab From \cr
    \code{"one_step"} \tab One-step forecasts and outcomes \tab \code{\link[=one_step]{one_step()}} \cr
    \code{"pit"} \tab A histogram of their PIT values, flat for a right model \tab \code{\link[=one_step]{one_step()}} \cr
-   \code{"coefficients"} \tab Filtered coefficients, with 50\% and 90\% bands \tab \code{\link[=trajectories]{trajectories()}} \cr
+   \code{"coefficients"} \tab Coefficients, filtered or with \code{smooth = TRUE} \tab \code{\link[=trajectories]{trajectories()}} \cr
    \code{"volatility"} \tab Residual standard deviations, likewise \tab \code{\link[=trajectories]{trajectories()}} \cr
    \code{"gamma"} \tab Parental coefficients, less columns of zeros \tab \code{\link[=joint_moments]{joint_moments()}} \cr
    \code{"precision"} \tab The precision matrix, as partial correlations \tab \code{\link[=joint_moments]{joint_moments()}} \cr
-   \code{"graph"} \tab The graph of one \code{model} \tab \code{\link[=parental_graph]{parental_graph()}} \cr
+   \code{"graph"} \tab The graph of one \code{model}, at one \code{time} \tab \code{\link[=parental_graph]{parental_graph()}} \cr
+   \code{"parents"} \tab When each series had each parent \tab \code{\link[=graph_changes]{graph_changes()}} \cr
    \code{"models"} \tab Model probabilities \tab \code{\link[=model_probs]{model_probs()}} \cr
    \code{"ess"} \tab Effective sample sizes \tab \code{\link[=diagnostics]{diagnostics()}} \cr
 }
 
 
-The first four and \code{"graph"} also take \code{series}.
+The first four, \code{"graph"} and \code{"parents"} also take \code{series}.
 
 One-step forecasts are joint, so their cost does not fall with \code{series}. They
 use 2,000 \code{draws} and, unless you give \code{time}, as many of the latest times as

@@ -7,7 +7,14 @@
 \usage{
 forecast_draws(x)
 
-forecast_moments(x, horizon = 1, trim = 0.001)
+forecast_moments(
+  x,
+  horizon = 1,
+  trim = 0.001,
+  series = NULL,
+  weights = NULL,
+  covariance = TRUE
+)
 }
 \arguments{
 \item{x}{A forecast from \code{\link[=predict.sgdlm]{predict.sgdlm()}}.}
@@ -15,6 +22,14 @@ forecast_moments(x, horizon = 1, trim = 0.001)
 \item{horizon}{Integer: the step ahead.}
 
 \item{trim}{Number from 0 to 0.5: the share of draws to pull in.}
+
+\item{series}{Names of series; by default all.}
+
+\item{weights}{Numbers for each series, or named by some: gives the moments of
+that weighted sum, such as a portfolio or a total. A matrix has a row per
+series and a column per sum.}
+
+\item{covariance}{Logical: \code{FALSE} gives each \code{variance} alone.}
 }
 \value{
 \code{forecast_draws()} gives an array of draws by times by series.
@@ -29,12 +44,16 @@ series; the farthest \code{trim} of the draws are pulled in to the distance of t
 next. At the default this lowers a lone series' variance by 0.2\% for normal
 draws, and by 0.6\% for a Student t with 10 degrees of freedom.
 }
+\details{
+With thousands of series the whole covariance is large, and slow to form. Ask
+for some \code{series}, for the variances alone, or for weighted sums; each of these
+costs no more than the draws do. \code{\link[=portfolio]{portfolio()}} needs no covariance either.
+}
 \examples{
 returns <- sgdlm_data(EuStockMarkets[1:300, ], transform = "log_diff")
 forecast <- predict(sgdlm(returns, list(DAX = "CAC", SMI = "DAX")), seed = 1)
 dim(forecast_draws(forecast))
 
-# The portfolio of least variance.
-weights <- rowSums(solve(forecast_moments(forecast)$covariance))
-weights / sum(weights)
+cov2cor(forecast_moments(forecast)$covariance)
+forecast_moments(forecast, weights = c(DAX = 1, CAC = -1))
 }

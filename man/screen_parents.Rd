@@ -16,7 +16,8 @@ screen_parents(
   max_parents = NULL,
   search = c("auto", "exhaustive", "forward"),
   refine = FALSE,
-  threads = getOption("sgdlm.threads", 1)
+  threads = getOption("sgdlm.threads", 1),
+  shortlist = NULL
 )
 }
 \arguments{
@@ -50,6 +51,13 @@ determinant, and so overrate short cycles. Each trial is a whole fit, which
 is slow past a few dozen series.}
 
 \item{threads}{Integer. Results do not depend on it.}
+
+\item{shortlist}{Integer: the most candidates to score for a series. Half are
+those most correlated with it, once its own terms are fitted, and half those
+most correlated once the series' main common factor is removed too. \code{Inf}
+scores all. So does the default, unless \code{search} is \code{"auto"} and some series
+has more than 500 candidates. It is then 32, or three times the upper bound
+on parents if that is more. The prior counts all candidates either way.}
 }
 \value{
 A named list of \code{\link[=parental_graph]{parental_graph()}}s, ordered by \code{expected} and then

@@ -54,7 +54,8 @@ test_that("a fit's portfolio agrees with that from many forecast draws", {
 
 test_that("a past portfolio is the one that was chosen then", {
   past <- portfolio(stock_fit(), long_only = TRUE, time = c(301, 400))
-  expect_equal(past[1:4, ], portfolio(stock_fit(300, history = 1), long_only = TRUE))
+  then <- portfolio(stock_fit(300, history = 1), long_only = TRUE)
+  expect_equal(past[1:4, ], then, ignore_attr = "index")
 })
 
 test_that("goals that cannot be met are refused", {
