@@ -23,6 +23,8 @@
 #'     are there whatever `pool` is;
 #'   * `parents` and `specs`: the posterior probabilities of the parents and
 #'     specifications of each treated series;
+#'   * `findings`: the faults found in the data, as in [sgdlm_cleaning], or `NULL`
+#'     if the study was not cleaned;
 #'   * `models`: the models and their final probabilities under the CFM;
 #'   * `report`, `notes`, `period`, `overview` and `prior`: text.
 #' @examples
@@ -46,7 +48,7 @@ summary.sgdlm_counterfactual <- function(object, level = 0.9,
   structure(list(
     overview = format(study), effects = effects, level = level,
     parents = parents, specs = chosen_specs(study, weights),
-    models = model_table(study$cfm), prior = format_prior(study, weights),
+    findings = study$cleaning$findings, models = model_table(study$cfm), prior = format_prior(study, weights),
     report = report_effects(study, on_last_scale(effects), level, period, pooled),
     notes = study_notes(study, parents), period = period,
     pooled_types = if (pooled) setdiff(total_types, if (is.null(pool)) "cumulative"),
@@ -91,6 +93,7 @@ last_outcome <- function(outcomes) {
 study_notes <- function(study, parents) {
   c(
     paste("Data:", format_span(study$cfm$fits[[1]])), format_roles(study),
+    cleaning_summary(study),
     if (length(treated_series(study)) == 1 && nrow(parents) > 0) {
       paste("Likeliest parents:", enumerate(with_probabilities(parents), 4))
     },

@@ -23,6 +23,9 @@
 #' [summary()][summary.sgdlm_counterfactual] says what was used, and
 #' `vignette("method")` has the details.
 #'
+#' Wild values, outages, totals and other faults in the data are named and set
+#' aside first; see [sgdlm_cleaning].
+#'
 #' A series that is never negative gets no negative path. A control that moves
 #' far from all the others after the intervention, by enough to change the
 #' answer, is named and left out. Series that are treated later serve as parents
@@ -79,9 +82,14 @@
 #'   * `"auto"`: the dense model, averaged with a few screened parents;
 #'   * `"dense"`: the same without the screened parents;
 #'   * `"sparse"`: the sparse search alone, which takes a `spec` exactly as given.
+#' @param clean Whether to find faults in the data and keep them out of the
+#'   answer; see [sgdlm_cleaning]. `FALSE` takes all data as given, and
+#'   `c(B = FALSE)` takes series B as given. By default, studies are cleaned unless
+#'   they have a `graph` or `parents = "sparse"`.
 #' @return A list of class `sgdlm_counterfactual`. Read it with
-#'   [summary()][summary.sgdlm_counterfactual], [causal_effects()], [nowcasts()],
-#'   [monitor()] and `plot()`, and extend it with [update()][update.sgdlm]. Its
+#'   [summary()][summary.sgdlm_counterfactual], `plot()`, [causal_effects()],
+#'   [event_study()], [weights()][weights.sgdlm_counterfactual], [sensitivity()],
+#'   [nowcasts()] and [monitor()], and extend it with [update()][update.sgdlm]. Its
 #'   fields `cfm` and `oam` are [sgdlm_bma()] objects.
 #' @examples
 #' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
@@ -92,14 +100,19 @@ counterfactual <- function(data, intervention = NULL, treated = NULL, controls =
                            spec = NULL, method = c("auto", "analytic", "importance"),
                            draws = 10000, seed = NULL, threads = getOption("sgdlm.threads", 1),
                            stable = FALSE, adapt = 0.5, adapt_volatility = NULL,
-                           parents = c("auto", "dense", "sparse")) {
+                           parents = c("auto", "dense", "sparse"), clean = NULL) {
   data <- as_sgdlm_data(data)
   roles <- assign_roles(data, intervention, treated, controls)
   data <- select_series(data, roles$kept)
   settings <- study_settings(
     data, graph, spec, method, draws, seed, stable, adapt, adapt_volatility, parents
   )
-  study <- run_study(data, roles$start, settings, new_runtime(threads, "Fitting models"))
+  rules <- cleaning_rules(clean, colnames(data$values), settings)
+  if (!is.null(clean)) settings$keep_strays <- if (is.null(rules)) TRUE else names(which(!clean))
+  cleaned <- clean_study(data, roles$start, rules, settings$specs)
+  note_findings(cleaned$record)
+  study <- run_study(cleaned$data, cleaned$start, settings, new_runtime(threads, "Fitting models"))
+  study$cleaning <- cleaned$record
   warn_study(study, study$cfm$fits[[1]]$steps)
   warn_covariates(data)
   note_unobserved(study)

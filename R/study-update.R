@@ -6,20 +6,25 @@ update.sgdlm_counterfactual <- function(object, newdata, xreg = NULL,
   study <- check_study(object, "object")
   if (missing(newdata)) stop_sgdlm("`newdata` must give the new times.")
   runtime <- new_runtime(threads, "Updating")
-  data <- append_data(study$data, newdata)
-  check_new_treatment(data, study)
+  given <- study$cleaning %||% study
+  data <- append_data(given$data, newdata)
+  check_new_treatment(data, given)
   new <- setdiff(seq_along(data$time), seq_along(study$data$time))
   check_xreg_used(xreg, lapply(study$cfm$fits, `[[`, "spec"))
   if (!is.null(study$settings$specs)) {
     times <- take_times(data$time, new)
     study$settings$specs <- lapply(study$settings$specs, extend_spec, xreg, data, times)
   }
-  study <- if (is_dense(study)) {
-    # The new times also judge the variants and calibrate the intervals.
-    run_study(data, study$start, study$settings, runtime)
+  cleaned <- clean_study(data, given$start, study$cleaning$rules, study$settings$specs)
+  note_findings(cleaned$record, study$cleaning$findings)
+  same_past <- identical(head_data(cleaned$data, length(study$data$time))$values, study$data$values)
+  # In a dense study, the new times also judge the variants and calibrate the intervals.
+  study <- if (is_dense(study) || !same_past) {
+    run_study(cleaned$data, cleaned$start, study$settings, runtime)
   } else {
-    extend_study(study, data, xreg, runtime)
+    extend_study(study, cleaned$data, xreg, runtime)
   }
+  study$cleaning <- cleaned$record
   warn_study(study, length(new))
   study
 }

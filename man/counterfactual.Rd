@@ -18,7 +18,8 @@ counterfactual(
   stable = FALSE,
   adapt = 0.5,
   adapt_volatility = NULL,
-  parents = c("auto", "dense", "sparse")
+  parents = c("auto", "dense", "sparse"),
+  clean = NULL
 )
 }
 \arguments{
@@ -62,11 +63,17 @@ treated series, in the one step into its intervention.}
 \item \code{"dense"}: the same without the screened parents;
 \item \code{"sparse"}: the sparse search alone, which takes a \code{spec} exactly as given.
 }}
+
+\item{clean}{Whether to find faults in the data and keep them out of the
+answer; see \link{sgdlm_cleaning}. \code{FALSE} takes all data as given, and
+\code{c(B = FALSE)} takes series B as given. By default, studies are cleaned unless
+they have a \code{graph} or \code{parents = "sparse"}.}
 }
 \value{
 A list of class \code{sgdlm_counterfactual}. Read it with
-\link[=summary.sgdlm_counterfactual]{summary()}, \code{\link[=causal_effects]{causal_effects()}}, \code{\link[=nowcasts]{nowcasts()}},
-\code{\link[=monitor]{monitor()}} and \code{plot()}, and extend it with \link[=update.sgdlm]{update()}. Its
+\link[=summary.sgdlm_counterfactual]{summary()}, \code{plot()}, \code{\link[=causal_effects]{causal_effects()}},
+\code{\link[=event_study]{event_study()}}, \link[=weights.sgdlm_counterfactual]{weights()}, \code{\link[=sensitivity]{sensitivity()}},
+\code{\link[=nowcasts]{nowcasts()}} and \code{\link[=monitor]{monitor()}}, and extend it with \link[=update.sgdlm]{update()}. Its
 fields \code{cfm} and \code{oam} are \code{\link[=sgdlm_bma]{sgdlm_bma()}} objects.
 }
 \description{
@@ -94,6 +101,9 @@ treated falsely over the same times. The same errors calibrate the intervals.
 Where controls are few, false earlier dates add to them.
 \link[=summary.sgdlm_counterfactual]{summary()} says what was used, and
 \code{vignette("method")} has the details.
+
+Wild values, outages, totals and other faults in the data are named and set
+aside first; see \link{sgdlm_cleaning}.
 
 A series that is never negative gets no negative path. A control that moves
 far from all the others after the intervention, by enough to change the

@@ -51,6 +51,8 @@ have (the relative effect on the original scale only). The pooled rows
 are there whatever \code{pool} is;
 \item \code{parents} and \code{specs}: the posterior probabilities of the parents and
 specifications of each treated series;
+\item \code{findings}: the faults found in the data, as in \link{sgdlm_cleaning}, or \code{NULL}
+if the study was not cleaned;
 \item \code{models}: the models and their final probabilities under the CFM;
 \item \code{report}, \code{notes}, \code{period}, \code{overview} and \code{prior}: text.
 }
