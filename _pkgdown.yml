@@ -35,7 +35,12 @@ reference:
     contents:
       - counterfactual
       - summary.sgdlm_counterfactual
+      - sgdlm_cleaning
       - causal_effects
+      - event_study
+      - weights.sgdlm_counterfactual
+      - sensitivity
+      - power_curve
       - nowcasts
       - monitor
       - placebo

@@ -7,6 +7,7 @@
 #' * [autoplot.parental_graph()]: a graph, and the pattern that it implies;
 #' * [autoplot.sgdlm()]: fits and model averages;
 #' * [autoplot.sgdlm_counterfactual()] and [autoplot.sgdlm_placebo()]: studies;
+#' * [autoplot.sgdlm_event_study()]: event studies, weights, sensitivity and power;
 #' * [autoplot.sgdlm_forecast()]: fan charts;
 #' * [autoplot.sgdlm_factors()]: factors.
 #'

@@ -24,6 +24,7 @@ The ggplot, invisibly.
 \item \code{\link[=autoplot.parental_graph]{autoplot.parental_graph()}}: a graph, and the pattern that it implies;
 \item \code{\link[=autoplot.sgdlm]{autoplot.sgdlm()}}: fits and model averages;
 \item \code{\link[=autoplot.sgdlm_counterfactual]{autoplot.sgdlm_counterfactual()}} and \code{\link[=autoplot.sgdlm_placebo]{autoplot.sgdlm_placebo()}}: studies;
+\item \code{\link[=autoplot.sgdlm_event_study]{autoplot.sgdlm_event_study()}}: event studies, weights, sensitivity and power;
 \item \code{\link[=autoplot.sgdlm_forecast]{autoplot.sgdlm_forecast()}}: fan charts;
 \item 
 }

@@ -1,0 +1,95 @@
+#' What a counterfactual is made of
+#'
+#' A control's weight is how far the counterfactual of a treated series moves
+#' when that control moves by one and the others stay put. The series' own level,
+#' seasons and regressors make up the rest of it.
+#'
+#' In the default study, weights are averaged over all its variants, each on its
+#' own scale. Where series share a unit they add up to about 1, and some may be
+#' negative. With a `graph` or `parents = "sparse"`, they are those of the last
+#' time before the intervention. They then count every same-time route from a
+#' control: as a parent, as a child, and through other treated series.
+#'
+#' Controls that move alike can stand in for each other, so single weights are
+#' far less certain than the effect. [sensitivity()] shows whether one matters.
+#'
+#' @param object A [counterfactual()].
+#' @inheritParams causal_effects
+#' @param ... Unused.
+#' @return A data frame of class `sgdlm_weights`, with a row for each treated
+#'   `series` and `control`, largest weight first: the posterior mean `estimate`,
+#'   and an interval from `conf.low` to `conf.high` that includes it.
+#' @seealso [autoplot.sgdlm_weights()]
+#' @examples
+#' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp")
+#' weights(counterfactual(gdp, 1990, "DEU", draws = 1000, seed = 1))
+#' @importFrom stats weights
+#' @export
+weights.sgdlm_counterfactual <- function(object, level = 0.9, series = NULL,
+                                         threads = getOption("sgdlm.threads", 1), ...) {
+  check_no_dots(...)
+  study <- check_study(object, "object")
+  check_level(level)
+  chosen <- chosen_treated(study, series)
+  tables <- if (is_dense(study)) {
+    lapply(chosen, dense_weights, study = study, level = level)
+  } else {
+    graph_weights(study, chosen, level, study_sampling(study, threads))
+  }
+  table <- stack_tables(Map(function(table, j) {
+    table <- table[order(-abs(table$estimate)), ]
+    # The mean of a weight that is nearly always zero lies outside its quantiles.
+    new_table(
+      series = series_names(study)[j], control = table$control, estimate = table$estimate,
+      conf.low = pmin(table$conf.low, table$estimate),
+      conf.high = pmax(table$conf.high, table$estimate)
+    )
+  }, tables, chosen))
+  new_answer(table, "sgdlm_weights", level = level)
+}
+
+weight_draws <- 1000L
+
+#' @return For each chosen series, a table of `control`, `estimate`, `conf.low` and `conf.high`.
+#' @noRd
+graph_weights <- function(study, chosen, level, sampling) {
+  controls <- series_names(study)[is.na(study$start)]
+  tables <- vector("list", length(chosen))
+  for (cohort in split(seq_along(chosen), study$start[chosen])) {
+    row <- study$start[chosen[cohort[1]]] - 1L
+    draws <- mix_draws(study$cfm, final_weights(study$cfm), weight_draws, function(fit, count) {
+      implied_weights(fit, row, treated_series(study), chosen[cohort], sampling, count)
+    })
+    all <- interval_table(draws, level, sampling$runtime$threads)
+    all$estimate <- colMeans(draws)
+    tables[cohort] <- lapply(seq_along(cohort), function(i) {
+      cbind(control = controls, all[(i - 1) * length(controls) + seq_along(controls), ])
+    })
+  }
+  tables
+}
+
+#' Draws of the regression of treated series on controls that one model implies
+#'
+#' With joint precision P = (I - Gamma)' Lambda (I - Gamma), that is -P\[e, e\]^-1 P\[e, c\]. Only
+#' the equations of the treated series and their children enter it.
+#' @param treated,chosen Integer: all treated series, and those to report.
+#' @return A matrix of `count` draws by controls within `chosen` series.
+#' @noRd
+implied_weights <- function(fit, row, treated, chosen, sampling, count) {
+  parents <- model_parents(fit$model)
+  equations <- union(treated, which(vapply(parents, function(at) any(at %in% treated), NA)))
+  tables <- posterior_draws(fit, row, equations, sampling, count)
+  gamma <- do.call(cbind, lapply(equations, function(k) {
+    tables[[k]][, fit$model$dim[k] - rev(seq_along(parents[[k]])) + 1L, drop = FALSE]
+  }))
+  root <- sqrt(extra_draws(tables, equations, "precision"))
+  edges <- cbind(rep(seq_along(equations), lengths(parents[equations])), unlist(parents[equations]))
+  system <- 1 * outer(equations, seq_along(parents), `==`)
+  draws <- lapply(seq_len(count), function(i) {
+    scaled <- replace(system, edges, -gamma[i, ]) * root[i, ]
+    slopes <- qr.coef(qr(scaled[, treated, drop = FALSE]), -scaled[, -treated, drop = FALSE])
+    t(slopes[match(chosen, treated), , drop = FALSE])
+  })
+  matrix(unlist(draws), count, byrow = TRUE)
+}
