@@ -91,7 +91,8 @@ shortlists <- function(screening, parents, most, runtime) {
   dim(values) <- c(times, length(parents$pool))
   job <- list(
     values = values, loading = factor_loadings(values), pool = parents$pool,
-    allowed = parents$allowed, forbidden = parents$forbidden, length = most, control = runtime
+    allowed = parents$allowed, forbidden = parents$forbidden, length = as.integer(most),
+    control = runtime
   )
   matrix(run_core(.Call(C_shortlist, job)), most)
 }
