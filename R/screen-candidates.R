@@ -105,8 +105,10 @@ unexplained_part <- function(j, screening) {
   job <- screening_job(screening, j, integer())
   known <- !is.na(job$response)
   part <- numeric(length(known))
+  # A trend acts through the evolution, and has no regressor of its own.
+  own <- if (is.null(job$evolution)) job$own else cbind(job$own, seq_along(known))
   if (any(known)) {
-    part[known] <- stats::.lm.fit(job$own[known, , drop = FALSE], job$response[known])$residuals
+    part[known] <- stats::.lm.fit(own[known, , drop = FALSE], job$response[known])$residuals
   }
   bound <- 5 * mean(abs(part[known]))
   if (!isTRUE(bound > 0)) {
