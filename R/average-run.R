@@ -63,7 +63,8 @@ finish_average <- function(average, steps) {
 #' The same for the first such model of an average that has had some weight
 #' @noRd
 warn_average <- function(average, steps) {
-  weights <- utils::tail(model_weights(average), steps + 1)
+  single <- length(average$fits) == 1
+  weights <- if (single) matrix(1) else utils::tail(model_weights(average), steps + 1)
   for (fit in average$fits[apply(weights, 2, max) >= min(0.05, 1 / ncol(weights))]) {
     if (warn_unreliable(fit, steps)) {
       return(invisible(TRUE))

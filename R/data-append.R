@@ -22,15 +22,31 @@ append_data <- function(data, newdata, arg = "newdata", partial = FALSE) {
       position <- own_positions(time, data$index)
     }
   }
-  # The last stored row leads, so that gaps start from it.
-  n <- length(data$time)
-  time <- join_times(take_times(data$time, n), time)
-  grid <- fill_periods(time, c(data$position[n], position), data$index, ncol(data$values), arg)
+  # The last stored row leads, so that gaps and changes start from it. No earlier row is touched.
+  recent <- take_rows(data, length(data$time))
+  time <- join_times(recent$time, time)
+  grid <- fill_periods(time, c(recent$position, position), data$index, ncol(data$values), arg)
   if (data$index$kind != "irregular") note_spacing(grid, data$index, arg)
-  added <- length(grid$time) - 1L
-  data <- append_blanks(data, added, take_times(grid$time, -1), grid$position[-1])
-  data <- put_panel(data, panel, n + setdiff(seq_len(added), grid$skipped - 1L), arg)
-  transform_rows(if (partial) data else carry_covariates(data, n + 1, arg), n + 1, arg)
+  added <- seq_along(grid$time)[-1]
+  recent <- append_blanks(recent, length(added), take_times(grid$time, -1), grid$position[-1])
+  recent <- put_panel(recent, panel, setdiff(added, grid$skipped), arg)
+  recent <- transform_rows(if (partial) recent else carry_covariates(recent, 2, arg), 2, arg)
+  bind_data(data, take_rows(recent, added))
+}
+
+#' @param data,later Two `sgdlm_data` of the same series and covariates.
+#' @noRd
+bind_data <- function(data, later) {
+  bind <- function(cells, new) if (is.double(cells)) append_rows(cells, new) else rbind(cells, new)
+  for (field in cell_fields) {
+    cells <- data[[field]]
+    new <- later[[field]]
+    if (is.null(cells)) next
+    data[[field]] <- if (is.list(new)) Map(bind, cells, new) else bind(cells, new)
+  }
+  data$time <- join_times(data$time, later$time)
+  data$position <- c(data$position, later$position)
+  data
 }
 
 read_newdata <- function(x, data, arg) {

@@ -25,8 +25,11 @@ check_data <- function(x, arg) {
   x
 }
 
+# The fields that hold a matrix of times by series, or a list of such.
+cell_fields <- c("values", "original", "treatment", "covariates", "original_covariates")
+
 map_cells <- function(data, fun) {
-  for (field in c("values", "original", "treatment", "covariates", "original_covariates")) {
+  for (field in cell_fields) {
     cells <- data[[field]]
     if (!is.null(cells)) data[[field]] <- if (is.list(cells)) lapply(cells, fun) else fun(cells)
   }

@@ -69,3 +69,25 @@ core_job <- function(fit, rows, memory, control, runtime, traced = NULL, ...) {
     ...
   )
 }
+
+#' Run the C filter
+#' @inheritParams core_job
+#' @return Its result, as src/call_filter.h describes it, with a row of `report`, `log_t` and
+#'   `filled` for each step that it took.
+#' @noRd
+run_filter <- function(fit, rows, memory, runtime, ...) {
+  job <- core_job(fit, rows, memory, fit$control, runtime, fit$paths$traced, ...)
+  out <- run_steps(.Call(C_filter, job), fit$data)
+  done <- seq_len(out$steps)
+  out$filled <- out$filled[fit$model$lags + done, , drop = FALSE]
+  if (out$steps < length(rows)) {
+    out$report <- out$report[done, , drop = FALSE]
+    out$log_t <- out$log_t[done, , drop = FALSE]
+    out$history <- out$history[done]
+  }
+  colnames(out$report) <- report_columns
+  if (!is.null(fit$data[["log_floor"]])) {
+    out$report[, 1] <- out$report[, 1] + rowSums(log_jacobian(fit$data, rows[done]))
+  }
+  out
+}

@@ -1,6 +1,6 @@
 # Joint paths of missing values. A fit with `paths` filters them with each path's own states, and
 # keeps `cells`, a column of draws for each missing cell of the `traced` series, with the `row` and
-# `series` of each.
+# `series` of each. A study's also keep `redraw`; see filter-redraw.R.
 
 #' Make a fit draw joint paths from its next row on
 #' @param traced Integer: series.
@@ -12,17 +12,20 @@ begin_paths <- function(fit, traced, draws) {
   fit$memory$path_states <- vector("list", length(fit$model$dim))
   fit$control$draws <- draws
   if (fit$control$method == "importance") fit$control$method <- "auto"
-  fit$paths <- list(
-    traced = seq_along(fit$model$dim) %in% traced, cells = matrix(0, padded(draws), 0),
-    row = integer(), series = integer()
-  )
+  fit$paths <- new_paths(seq_along(fit$model$dim) %in% traced, draws)
   fit
+}
+
+new_paths <- function(traced, draws) {
+  list(traced = traced, cells = matrix(0, padded(draws), 0), row = integer(), series = integer())
 }
 
 #' @param out The result of the C filter on the rows `new`, which follow row `seen`.
 #' @noRd
 extend_paths <- function(paths, out, new, seen) {
   at <- which(t(is.na(new)) & paths$traced) - 1L
+  # A run that stopped early leaves columns unused.
+  if (ncol(out$cells) > length(at)) out$cells <- out$cells[, seq_along(at), drop = FALSE]
   paths$cells <- if (length(paths$row) == 0) {
     out$cells
   } else {

@@ -50,7 +50,8 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   while ((seen <- nrow(fit$filled)) < until) {
     room <- rows_to_review(fit)
     if (room == Inf) {
-      return(filter_rows(fit, runtime, until))
+      fit <- filter_rows(fit, runtime, until)
+      next
     }
     (runtime$progress %||% identity)((seen - first) / (until - first))
     if (room == 0) {
@@ -65,29 +66,40 @@ advance <- function(fit, runtime, until = nrow(fit$data$values)) {
   fit
 }
 
-#' The same under one graph
+#' The same under one graph. It stops early at a row where paths may have to be drawn again.
 #' @noRd
 filter_rows <- function(fit, runtime, until) {
   seen <- nrow(fit$filled)
   rows <- (seen + 1L):until
   new <- fit$data$values[rows, , drop = FALSE]
-  keep <- as.integer(min(length(rows), max(fit$control$history, opening_length) + 1))
+  watched <- may_redraw(fit$paths, rows[1])
+  most <- if (watched) Inf else max(fit$control$history, opening_length) + 1
+  keep <- as.integer(min(length(rows), most))
   check_run_memory(fit, new, keep)
-  fit$filled <- rbind(fit$filled, new)
-  job <- core_job(fit, rows, fit$memory, fit$control, runtime, fit$paths$traced, keep = keep)
-  out <- run_steps(.Call(C_filter, job), fit$data)
-  if (anyNA(new)) fit$filled[rows, ] <- out$filled[fit$model$lags + seq_along(rows), ]
-  if (!is.null(fit$data[["log_floor"]])) {
-    out$report[, 1] <- out$report[, 1] + rowSums(log_jacobian(fit$data, rows))
+  ahead <- replace(fit, "filled", list(append_rows(fit$filled, new)))
+  out <- run_filter(
+    ahead, rows, fit$memory, runtime,
+    keep = keep, min_ess = if (watched) redraw_limits$ess
+  )
+  if (!is.null(fit$paths)) {
+    out$paths <- extend_paths(fit$paths, out, new[seq_len(out$steps), , drop = FALSE], seen)
   }
+  if (is_held(out)) out <- settle_paths(fit, out, runtime)
+  record_steps(fit, out)
+}
+
+#' @param out From `run_filter()`, with any extended `paths`.
+#' @noRd
+record_steps <- function(fit, out) {
   fit$memory <- out$memory
+  fit$paths <- out$paths
   fit$history <- c(fit$history, out$history)
-  fit$report <- rbind(fit$report, out$report)
-  fit$log_t <- rbind(fit$log_t, out$log_t)
-  fit$steps <- fit$steps + length(rows)
+  fit$report <- append_rows(fit$report, out$report)
+  fit$log_t <- append_rows(fit$log_t, out$log_t)
+  fit$filled <- append_rows(fit$filled, out$filled)
+  fit$steps <- fit$steps + out$steps
   # Added one at a time, so that the total is the same however the data arrive.
   for (log_pred in out$report[, 1]) fit$log_lik <- fit$log_lik + log_pred
-  if (!is.null(fit$paths)) fit$paths <- extend_paths(fit$paths, out, new, seen)
   fit
 }
 

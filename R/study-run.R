@@ -58,6 +58,7 @@ begin_filters <- function(study, hidden, runtime) {
   if (!is_dense(study)) {
     part <- if (control$method == "importance") "traced" else "cfm"
     study[[part]] <- begin_all_paths(early, treated_series(study), control$draws)
+    study[[part]]$fits[] <- lapply(study[[part]]$fits, allow_redraw)
   }
   study
 }

@@ -9,7 +9,18 @@
 #include "posterior.h"
 #include "posterior_table.h"
 
-enum { OUT_MEMORY, OUT_FILLED, OUT_LOG_T, OUT_REPORT, OUT_HISTORY, OUT_CELLS, OUT_ANCESTORS };
+enum {
+  OUT_MEMORY,
+  OUT_FILLED,
+  OUT_LOG_T,
+  OUT_REPORT,
+  OUT_HISTORY,
+  OUT_CELLS,
+  OUT_ANCESTORS,
+  OUT_STEPS,
+  OUT_HELD_LOG_WEIGHTS,
+  OUT_HELD_ANCESTORS
+};
 
 static void check_step(const step_report *report, const panel *data) {
   if (report->status == STEP_DONE) return;
@@ -20,14 +31,27 @@ static void check_step(const step_report *report, const panel *data) {
   signal_error("step", failure);
 }
 
-static void mark_missing(double *x, size_t count) {
-  for (size_t i = 0; i < count; i++) x[i] = isnan(x[i]) ? NA_REAL : x[i];
+/* NaN becomes NA, as do the rows from `done` on. */
+static void mark_missing(double *x, int rows, int columns, int done) {
+  for (int column = 0; column < columns; column++, x += rows) {
+    for (int row = 0; row < rows; row++) x[row] = row >= done || isnan(x[row]) ? NA_REAL : x[row];
+  }
+}
+
+static const path_guide *read_guide(SEXP list, int q, int draws) {
+  if (list == R_NilValue) return NULL;
+  path_guide *guide = ALLOC(path_guide, 1);
+  *guide = (path_guide){(const lanes *)real_field(list, "offset", draws, FINITE),
+                        real_field(list, "slope", q, FINITE), real_field(list, "centre", q, FINITE),
+                        real_field(list, "reach", q, FINITE)};
+  return guide;
 }
 
 /* Makes room in `out` for all that the filter records. */
-static filter_record start_record(SEXP out, const filter_problem *f, int keep) {
+static filter_record start_record(SEXP job, const filter_problem *f, SEXP out) {
   const model *m = f->m;
   const int steps = f->data.rows - m->lags, draws = f->control.blocks * LANES;
+  const int keep = int_field(job, "keep", 0, steps);
   SEXP history = SET_VECTOR_ELT(out, OUT_HISTORY, Rf_allocVector(VECSXP, keep));
   filter_record record = {.log_t = put_matrix(out, OUT_LOG_T, steps, m->q),
                           .report = put_matrix(out, OUT_REPORT, steps, REPORT_COLUMNS),
@@ -41,6 +65,12 @@ static filter_record start_record(SEXP out, const filter_problem *f, int keep) {
     record.cells = put_matrix(out, OUT_CELLS, draws, (int)cells);
     record.origins = put_ints(out, OUT_ANCESTORS, draws);
   }
+  if (f->control.paths && field(job, "min_ess") != R_NilValue) {
+    record.min_ess = *real_field(job, "min_ess", 1, FINITE);
+    record.held_log_weights = put_reals(out, OUT_HELD_LOG_WEIGHTS, draws);
+    record.held_ancestors =
+        memset(put_ints(out, OUT_HELD_ANCESTORS, draws), 0, sizeof(int) * draws);
+  }
   return record;
 }
 
@@ -48,14 +78,17 @@ SEXP call_filter(SEXP job) {
   filter_problem f = read_problem(job);
   if (f.control.blocks * LANES < MIN_DRAWS) refuse("draws");
   const int steps = f.data.rows - f.m->lags, q = f.m->q;
-  const char *names[] = {"memory",  "filled", "log_t",     "report",
-                         "history", "cells",  "ancestors", ""};
+  f.control.guide = read_guide(field(job, "guide"), q, f.control.blocks * LANES);
+  const char *names[] = {"memory",           "filled",         "log_t",     "report",
+                         "history",          "cells",          "ancestors", "steps",
+                         "held_log_weights", "held_ancestors", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  const filter_record record = start_record(out, &f, int_field(job, "keep", 0, steps));
+  const filter_record record = start_record(job, &f, out);
   const step_report last = filter_run(&f, &record);
   check_step(&last, &f.data);
-  mark_missing(record.log_t, (size_t)steps * q);
-  mark_missing(record.report, (size_t)steps * REPORT_COLUMNS);
+  const int done = *put_ints(out, OUT_STEPS, 1) = f.data.row - f.m->lags + 1;
+  mark_missing(record.log_t, steps, q, done);
+  mark_missing(record.report, steps, REPORT_COLUMNS, done);
   SET_VECTOR_ELT(out, OUT_MEMORY, write_memory(&f));
   memcpy(put_matrix(out, OUT_FILLED, f.data.rows, q), f.data.filled,
          sizeof(double) * f.data.rows * q);

@@ -35,7 +35,12 @@ step_report filter_run(filter_problem *f, const filter_record *record) {
     if (s.report.status != STEP_DONE) return s.report;
     record_step(record, at, steps, &s.report, s.laws.log_t, m->q);
     if (at >= first_kept) record_states(record->history[at - first_kept], m, &f->memory);
-    if (f->control.paths) path_log_step(&paths, s.particles);
+    if (!f->control.paths) continue;
+    path_log_step(&paths, s.particles);
+    if (s.report.ess < record->min_ess && s.particles && s.particles->resampled) {
+      path_log_hold(&paths, s.particles, record->held_log_weights, record->held_ancestors);
+      break;
+    }
   }
   if (f->control.paths) path_log_trace(&paths, record->origins);
   return s.report;

@@ -15,9 +15,13 @@ typedef struct {
   double **history; /* per kept step: the states, then the gaps */
   double *cells;    /* with paths: see particle_paths.h */
   int *origins;
+  /* With paths, the run ends at a step whose ESS is below this, and gives the next two. */
+  double min_ess;
+  double *held_log_weights;
+  int *held_ancestors; /* all zero if no step was */
 } filter_record;
 
-/* Returns the report of the last step. If that failed, f->data.row says where. */
+/* Returns the report of the last step. f->data.row says which that was. */
 step_report filter_run(filter_problem *f, const filter_record *record);
 
 #endif

@@ -6,6 +6,7 @@
 #include "call_forecast.h"
 #include "call_innovations.h"
 #include "call_quantiles.h"
+#include "call_rows.h"
 #include "call_screen.h"
 #include "call_shortlist.h"
 #include "call_structure.h"
@@ -16,6 +17,7 @@
 
 /* clang-format off */
 static const R_CallMethodDef routines[] = {
+    ROUTINE(append_rows),
     ROUTINE(components),
     ROUTINE(donor_fit),
     ROUTINE(donor_paths),
@@ -37,4 +39,5 @@ void R_init_sgdlm(DllInfo *dll) {
   R_useDynamicSymbols(dll, FALSE);
   R_forceSymbols(dll, TRUE);
   host_load();
+  rows_load(dll);
 }

@@ -35,6 +35,12 @@ void path_log_step(path_log *log, const particle_set *p) {
   log->first_cell[++log->steps] = cell;
 }
 
+void path_log_hold(path_log *log, const particle_set *p, double *log_weights, int *ancestors) {
+  memcpy(log_weights, p->log_weights, sizeof(double) * log->draws);
+  for (int i = 0; i < log->draws; i++) ancestors[i] = p->ancestors[i] + 1;
+  log->ancestors[log->steps - 1] = NULL;
+}
+
 void path_log_trace(const path_log *log, int *origin) {
   const size_t draws = log->draws;
   double *kept = ALLOC(double, draws);

@@ -17,6 +17,10 @@ path_log path_log_start(double *cells, int steps, int draws);
 /* `p` is NULL while nothing has been missing. */
 void path_log_step(path_log *log, const particle_set *p);
 
+/* Takes the last step's resampling out of the log, so that the earlier cells stay as they were
+ * weighed. Gives each path's log weight, and the ancestors, from 1, that would finish the step. */
+void path_log_hold(path_log *log, const particle_set *p, double *log_weights, int *ancestors);
+
 /* Reorders each column so that a row is one path. origin[i] gets the number, from 1, of the
  * particle from which path i started. */
 void path_log_trace(const path_log *log, int *origin);

@@ -15,7 +15,12 @@
 
 #include "special.h"
 
+/* A few steps nearly always find the centre. If the last of them still moved it by more than FAR
+ * standard deviations, as when many children pull against its parents, they go on until NEAR. */
 #define NEWTON_STEPS 3
+#define MAX_NEWTON_STEPS 30
+#define FAR 0.5
+#define NEAR 0.05
 #define DEFENSIVE_SHARE 0.1
 #define DEFENSIVE_DF 3.0
 
@@ -103,13 +108,15 @@ LANE_INLINE void solve_upper(int size, const lanes *factor, lanes *x) {
   }
 }
 
-/* One Newton step from fit->centre. A negative `block` stands for the shared prior. */
-LANE_INLINE void newton_step(const particle_set *p, int thread, int block, int robust,
-                             const window *data, const proposal *fit) {
+/* One Newton step from fit->centre. A negative `block` stands for the shared prior. Returns the
+ * longest move, squared, in the standard deviations of an unknown given those drawn before it. */
+LANE_INLINE double newton_step(const particle_set *p, int thread, int block, int robust,
+                               const window *data, const proposal *fit) {
   const workspace *ws = &p->pool->spaces[thread];
   const int size = p->unknown_count;
   term t;
-  lanes_clear(fit->score, size);
+  const path_guide *guide = p->control->guide;
+  for (int i = 0; i < size; i++) fit->score[i] = LANES_OF(guide ? guide->slope[p->unknowns[i]] : 0);
   for (int i = 0; block < 0 && i < size; i++) p->support[i] = 0;
   lanes_clear(fit->factor, packed(size, 0));
   for (int i = 0; i < size; i++) data->values[p->unknowns[i]] = fit->centre[i];
@@ -130,9 +137,15 @@ LANE_INLINE void newton_step(const particle_set *p, int thread, int block, int r
     const lanes *row = fit->factor + packed(i, 0);
     for (int j = 0; j < i; j++) fit->score[i] -= row[j] * fit->score[j];
   }
-  for (int i = 0; i < size; i++) fit->score[i] *= fit->factor[packed(i, i)];
+  double longest = 0;
+  for (int i = 0; i < size; i++) {
+    const lanes move = fit->score[i] * fit->factor[packed(i, i)], square = move * fit->score[i];
+    EACH_LANE (lane) longest = square[lane] > longest ? square[lane] : longest;
+    fit->score[i] = move;
+  }
   solve_upper(size, fit->factor, fit->score);
   for (int i = 0; i < size; i++) fit->centre[i] += fit->score[i];
+  return longest;
 }
 
 void fit_proposal(const particle_set *p, int thread, int block, const window *data,
@@ -145,8 +158,9 @@ LANE_KERNEL(fit_proposal,
     fit->centre[i] = block < 0 ? LANES_OF(0.0) : p->central.centre[i];
   }
   /* Given drawn parameters the density is normal, and one step is exact. */
-  for (int step = 0; step < (drawn ? 1 : NEWTON_STEPS); step++) {
-    newton_step(p, thread, block, step > 0, data, fit);
+  for (int step = 1; step <= (drawn ? 1 : MAX_NEWTON_STEPS); step++) {
+    const double moved = sqrt(newton_step(p, thread, block, step > 1, data, fit));
+    if (step >= NEWTON_STEPS && moved < (step == NEWTON_STEPS ? FAR : NEAR)) break;
   }
 }
 

@@ -187,6 +187,17 @@ LANE_INLINE void run_component(block *b, int c, const particle_member *member, i
   if (b->p->out) draw_parameters(b, comp, 0);
 }
 
+LANE_INLINE void follow_guide(block *b, const path_guide *guide) {
+  b->log_weight += guide->offset[b->index];
+  for (int i = 0; i < b->p->member_count; i++) {
+    const int j = b->p->members[i].series;
+    if (guide->slope[j] == 0) continue;
+    const lanes reach = LANES_OF(guide->reach[j]), gap = b->ws->data.values[j] - guide->centre[j];
+    b->log_weight +=
+        guide->slope[j] * LANES_IF(gap > reach, reach, LANES_IF(gap < -reach, -reach, gap));
+  }
+}
+
 LANE_INLINE void store_block(block *b) {
   for (int i = 0; i < b->p->member_count; i++) {
     const int j = b->p->members[i].series;
@@ -218,6 +229,7 @@ LANE_INLINE void run_block(block *b) {
       end++;
     run_component(b, p->components[i], p->members + first, end - first);
   }
+  if (p->control->guide) follow_guide(b, p->control->guide);
   store_block(b);
   if (!p->out) add_particle_moments(b->p, b->thread, b->index, &b->log_weight);
 }

@@ -10,12 +10,21 @@
 
 typedef enum { METHOD_AUTO, METHOD_ANALYTIC, METHOD_IMPORTANCE } recoupling_method;
 
+/* Leans the paths, at one row, towards what later data favour. Each path's log weight gains its
+ * `offset`, and slope x (value - centre) for each series drawn, where that gap is held to `reach`.
+ */
+typedef struct {
+  const lanes *offset;                  /* per block */
+  const double *slope, *centre, *reach; /* per series */
+} path_guide;
+
 typedef struct {
   recoupling_method method;
-  int stable;        /* whether to reject draws whose spectral radius reaches 1 */
-  int paths;         /* whether each draw of the missing values keeps its own states */
-  const int *traced; /* with paths, per series: whether its missing values are wanted */
-  int blocks;        /* draws / LANES */
+  int stable;              /* whether to reject draws whose spectral radius reaches 1 */
+  int paths;               /* whether each draw of the missing values keeps its own states */
+  const int *traced;       /* with paths, per series: whether its missing values are wanted */
+  const path_guide *guide; /* with paths; or NULL */
+  int blocks;              /* draws / LANES */
   uint64_t key;
 } filter_control;
 
