@@ -8,7 +8,7 @@ reference:
   - title: Data
     contents: [sgdlm_data, sgdlm_data-methods, oecd_gdp]
   - title: The model of each series
-    contents: [sgdlm_spec, sgdlm_prior, sgdlm_discount, by_series, select_discount]
+    contents: [sgdlm_spec, sgdlm_prior, sgdlm_discount, sgdlm_drift, sgdlm_shrinkage, by_series, select_discount]
   - title: Graphs
     contents: [parental_graph, screen_parents, adaptive_graph, graph_changes, graph_structure]
   - title: Fitting
@@ -30,7 +30,7 @@ reference:
       - tidy.sgdlm
       - sgdlm_draws
   - title: Forecasting
-    contents: [predict.sgdlm, forecast_draws, one_step, fitted.sgdlm, simulate.sgdlm]
+    contents: [auto_sgdlm, summary.sgdlm_auto, predict.sgdlm, forecast_draws, one_step, fitted.sgdlm, simulate.sgdlm]
   - title: Counterfactuals
     contents:
       - counterfactual

@@ -34,7 +34,7 @@ model_log_preds <- function(average) {
 model_weights <- function(average) {
   evidence <- model_log_preds(average) * (kept_rows(average$fits[[1]]) > average$fixed_until)
   start <- average$log_prior
-  if (average$fits[[1]]$steps > nrow(evidence)) {
+  if (average$fits[[1]]$steps > nrow(evidence) && is.finite(average$fixed_until)) {
     start <- start + vapply(average$fits, `[[`, 0, "log_lik") - colSums(evidence)
   }
   log_weights <- matrix(apply(rbind(start, evidence), 2, cumsum), ncol = length(start))

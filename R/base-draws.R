@@ -46,8 +46,12 @@ row_cumsums <- function(x) {
   x
 }
 
+row_maxima <- function(x) {
+  x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
+}
+
 row_log_sum_exp <- function(x) {
-  top <- x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
+  top <- row_maxima(x)
   top + log(rowSums(exp(x - top)))
 }
 

@@ -105,9 +105,9 @@ combine_series <- function(draws, series, weights) {
   if (!is.data.frame(part)) {
     return(part)
   }
-  carried <- setdiff(names(attributes(x)), c("names", "row.names", "class"))
+  carried <- setdiff(names(attributes(x)), c("names", "row.names", "class", "index"))
   whole <- all(c("series", "time", "horizon") %in% names(part))
   for (name in carried) attr(part, name) <- if (whole) attr(x, name)
-  if (!whole) class(part) <- "data.frame"
+  if (!whole) class(part) <- setdiff(class(part), "sgdlm_forecast")
   part
 }

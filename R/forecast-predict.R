@@ -66,13 +66,14 @@ predict.sgdlm <- function(object, h = 1, xreg = NULL, given = NULL, scale = c("m
   cell <- rep(seq_len(nrow(bounds)), each = length(level))
   horizon <- (cell - 1L) %% h + 1L
   bound <- function(away) bounds[cbind(cell, length(level) + 1L + away)]
-  table <- new_table(
+  table <- timed_table(
+    data,
     series = series[(cell - 1L) %/% h + 1L], time = take_times(data$time, rows[horizon]),
     horizon = horizon, level = if (length(level) > 1) level, estimate = bound(0),
     conf.low = bound(-rank(level)), conf.high = bound(rank(level))
   )
   structure(table,
-    class = c("sgdlm_forecast", "data.frame"), draws = paths, past = recent_past(past, scale, h),
+    class = c("sgdlm_forecast", class(table)), draws = paths, past = recent_past(past, scale, h),
     legend = data_legend(past, scale), origin = forecast_origin(past, scale),
     format_version = format_version
   )
@@ -134,7 +135,7 @@ future_data <- function(data, h, given) {
 #' @return A matrix of draws by (time, series).
 #' @noRd
 forecast_paths <- function(average, weights, sampling) {
-  mix_draws(average, weights, sampling$draws, function(fit, count) {
+  paths <- mix_draws(average, weights, sampling$draws, function(fit, count) {
     control <- sampling_control(fit, sampling, count)
     seen <- nrow(fit$filled)
     start <- if (fit$steps > 0 && (control$method == "importance" || control$stable)) {
@@ -147,6 +148,7 @@ forecast_paths <- function(average, weights, sampling) {
     )
     thin_draws(run_core(.Call(C_forecast, job)), count)
   })
+  calibrated_paths(paths, average, sampling$runtime$threads)
 }
 
 #' The same from the filter, where each path learns from its own values and from any that are known

@@ -36,6 +36,8 @@
 #'   outlier then moves the coefficients and the volatility only a little, and the
 #'   volatility discount, which must be below 1, sets only how fast the volatility
 #'   is learnt. At `Inf` the errors are normal, given their volatility.
+#' @param damping Number from 0 to 1: the share of a `trend`'s slope that lasts
+#'   from one time to the next.
 #' @return A list of class `sgdlm_spec`.
 #' @seealso [sgdlm_glossary]
 #' @examples
@@ -45,7 +47,7 @@
 sgdlm_spec <- function(lags = NULL, xreg = NULL, trend = FALSE, season = NULL,
                        prior = sgdlm_prior(), discount = sgdlm_discount(), harmonics = 6,
                        intercept = TRUE, evolution = NULL, persistence = 0, drift = NULL,
-                       tails = Inf) {
+                       tails = Inf, damping = 1) {
   # Names label the lagged series when the values are orders, and otherwise the equations.
   lags_listed <- !is.null(names(lags)) && !all(vapply(lags, is.numeric, NA))
   new_object(list(
@@ -60,7 +62,8 @@ sgdlm_spec <- function(lags = NULL, xreg = NULL, trend = FALSE, season = NULL,
     evolution = check_part(evolution, "evolution", optional(check_square)),
     persistence = check_part(persistence, "persistence", check_persistence, 0),
     drift = check_part(drift, "drift", optional(made_by("sgdlm_drift"))),
-    tails = check_part(tails, "tails", check_tails, Inf)
+    tails = check_part(tails, "tails", check_tails, Inf),
+    damping = check_part(damping, "damping", check_persistence, 1)
   ), "sgdlm_spec")
 }
 
@@ -112,7 +115,7 @@ as_spec <- function(spec) {
 format_terms <- function(spec) {
   lags <- spec$lags
   terms <- c(
-    if (spec$intercept) "intercept", if (spec$trend) "trend",
+    if (spec$intercept) "intercept", if (spec$trend) if (isTRUE(spec[["damping"]] < 1)) "damped trend" else "trend",
     if (length(lags$order) > 0) {
       lag_labels(replace(lags$series, is.na(lags$series), "self"), lags$order)
     },

@@ -121,7 +121,7 @@ own_terms <- function(spec, waves, columns, series) {
 own_evolution <- function(spec, name) {
   own <- length(spec$terms$kind)
   if (is.null(spec$evolution)) {
-    return(if (spec$trend) replace(diag(own), own + 1, 1))
+    return(if (spec$trend) replace(diag(own), own + 1:2, c(1, spec[["damping"]] %||% 1)))
   }
   if (nrow(spec$evolution) != own) {
     stop_sgdlm(

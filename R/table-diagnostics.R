@@ -1,7 +1,9 @@
 #' How each step of the filter went
 #'
 #' @inheritParams model_probs
-#' @return A data frame with a row per time, and per `model` for an average:
+#' @return A data frame with a row per time, and per `model` for an average. An
+#'   [auto_sgdlm()] has only one, with the density of the whole average and the
+#'   worst of its models' other figures.
 #'   * `log_pred`: the log predictive density of what was observed;
 #'   * `ess`: the smallest effective sample size among the components and the
 #'     missing values, as a share of the draws; `NA` where nothing was drawn;
@@ -24,13 +26,24 @@
 #' @export
 diagnostics <- function(x, analysis = c("cfm", "oam")) {
   x <- as_average(x, analysis)
+  if (inherits(x, "sgdlm_auto")) {
+    x <- check_auto(x)
+    return(report_table(x$record, x$data, utils::tail(seq_along(x$data$time), nrow(x$record))))
+  }
   rows <- kept_rows(x$fits[[1]])
-  report <- do.call(rbind, lapply(unname(x$fits), `[[`, "report"))
+  report_table(
+    do.call(rbind, lapply(unname(x$fits), `[[`, "report")), x$fits[[1]]$data,
+    rep(rows, length(x$fits)), if (is.null(x$single)) rep(names(x$fits), each = length(rows))
+  )
+}
+
+#' @param rows,model The row of `data`, and any model's name, for each row of `report`.
+#' @noRd
+report_table <- function(report, data, rows, model = NULL) {
   probed <- !is.na(report[, "mean_error"])
   timed_table(
-    x$fits[[1]]$data,
-    time = row_times(x$fits[[1]], rep(rows, length(x$fits))),
-    model = if (is.null(x$single)) rep(names(x$fits), each = length(rows)),
+    data,
+    time = take_times(data$time, rows), model = model,
     log_pred = report[, "log_pred"], ess = report[, "ess"],
     method = ifelse(report[, "sampled"] > 0, "importance", ifelse(probed, "probing", "analytic")),
     ess_joint = report[, "ess_joint"], pareto_k = report[, "pareto_k"],

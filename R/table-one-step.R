@@ -39,7 +39,7 @@ one_step <- function(x, time = NULL, level = 0.9, analysis = c("cfm", "oam"), dr
       control <- sampling_control(fit, sampling, count)
       thin_draws(forecast_row(fit, row, control, sampling$runtime), count)
     })
-    paths <- given_values(paths, fit$data)
+    paths <- given_values(calibrated_paths(paths, average, threads), fit$data)
     below <- count_below(paths, observed[row, ])
     cbind(column_quantiles(paths, probabilities, threads), (below + 0.5) / (nrow(paths) + 1))
   }, sampling$runtime)
@@ -85,7 +85,8 @@ forecast_row <- function(fit, row, control, runtime, plug_in = FALSE) {
 #' @noRd
 cell_table <- function(fit, rows, ...) {
   series <- series_names(fit)
-  new_table(
+  timed_table(
+    fit$data,
     series = rep(series, each = length(rows)), time = row_times(fit, rep(rows, length(series))), ...
   )
 }

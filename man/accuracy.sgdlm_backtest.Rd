@@ -7,11 +7,11 @@
 \alias{augment.sgdlm_backtest}
 \title{Accuracy of forecasts, pooled}
 \usage{
-accuracy.sgdlm_backtest(object, by = NULL, ...)
+\method{accuracy}{sgdlm_backtest}(object, by = NULL, ...)
 
-accuracy.sgdlm(object, by = NULL, ...)
+\method{accuracy}{sgdlm}(object, by = NULL, ...)
 
-accuracy.sgdlm_forecast(object, newdata, by = NULL, level = 0.9, ...)
+\method{accuracy}{sgdlm_forecast}(object, newdata, by = NULL, level = 0.9, ...)
 
 \method{augment}{sgdlm_backtest}(x, ...)
 }

@@ -13,7 +13,9 @@ diagnostics(x, analysis = c("cfm", "oam"))
 outcome from the intervention on, or \code{"oam"}, the one that adapts to them.}
 }
 \value{
-A data frame with a row per time, and per \code{model} for an average:
+A data frame with a row per time, and per \code{model} for an average. An
+\code{\link[=auto_sgdlm]{auto_sgdlm()}} has only one, with the density of the whole average and the
+worst of its models' other figures.
 \itemize{
 \item \code{log_pred}: the log predictive density of what was observed;
 \item \code{ess}: the smallest effective sample size among the components and the

@@ -16,7 +16,8 @@ sgdlm_spec(
   evolution = NULL,
   persistence = 0,
   drift = NULL,
-  tails = Inf
+  tails = Inf,
+  damping = 1
 )
 }
 \arguments{
@@ -59,6 +60,9 @@ seasons and parents, on top of any discount.}
 outlier then moves the coefficients and the volatility only a little, and the
 volatility discount, which must be below 1, sets only how fast the volatility
 is learnt. At \code{Inf} the errors are normal, given their volatility.}
+
+\item{damping}{Number from 0 to 1: the share of a \code{trend}'s slope that lasts
+from one time to the next.}
 }
 \value{
 A list of class \code{sgdlm_spec}.

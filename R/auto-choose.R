@@ -1,0 +1,99 @@
+# Weighs the options of one table at a time, with the others at their best so far.
+#
+# Scores are tempered, because all the options are wrong and an average of the near-best forecasts
+# better than the best. Each series also borrows from how the others rank the options.
+
+tempering <- c(
+  seasons = 0.5, dynamics = 0.15, season_drift = 0.15, tails = 0.3, volatility = 0.3,
+  parents = 0.15, cross = 0.15
+)
+
+# How far one series can count against an option for the others.
+most_borrowed <- 4
+
+# A positive series is logged, and no series has seasons, unless the other way scores this much better.
+head_start <- 2
+
+#' @param data An `sgdlm_data`, as given.
+#' @return A list: the `data` with logarithms taken; each series' `unit`; the `panel`, with its
+#'   leaders; the `links`; and `weights`, a matrix of series by options for each table.
+#' @noRd
+weigh_options <- function(data, panel, control, runtime) {
+  q <- length(panel$series)
+  choice <- lapply(panel$options, function(table) rep(1L, q))
+  weights <- lapply(panel$options, function(table) matrix(1, q, 1))
+  parents <- rep(list(integer()), q)
+  trial <- new_trial(logged_data(data, panel, panel$positive), panel, control)
+  scores <- function(table, rows = seq_along(panel$options[[table]][[1]]), ahead = TRUE) {
+    choices <- lapply(rows, function(row) replace(choice, table, list(rep(row, q))))
+    found <- map_jobs(choices, score_choice, panel, trial, ahead, parents, runtime = runtime)
+    matrix(unlist(found), q)
+  }
+  settle <- function(table, scores, among = !panel$constant) {
+    weights[[table]] <<- option_weights(scores * tempering[[table]], among)
+    choice[[table]] <<- max.col(weights[[table]], "first")
+  }
+  pilot <- function(seasons) {
+    choice$seasons <<- rep_len(seasons, q)
+    row_maxima(scores("dynamics", pilot_dynamics, ahead = FALSE))
+  }
+
+  piloted <- matrix(vapply(seq_along(panel$options$seasons$harmonics), pilot, numeric(q)), q)
+  settle("seasons", piloted + head_start * (col(piloted) == 1))
+  logged <- panel$positive
+  if (any(logged)) {
+    in_logs <- piloted[cbind(seq_len(q), choice$seasons)]
+    trial <- new_trial(data, panel, control)
+    logged <- logged & in_logs + head_start >= pilot(choice$seasons)
+  }
+  data <- logged_data(data, panel, logged)
+  trial <- new_trial(data, panel, control)
+  settle("dynamics", scores("dynamics"))
+  if (any(choice$seasons > 1)) {
+    settle("season_drift", scores("season_drift"), choice$seasons > 1)
+  }
+  links <- new_links(trial$surprises, trial$data$values, panel$constant)
+  if (q > 1 && any(links$readable)) {
+    parents <- member_parents(links, 1)
+    settle("parents", scores("parents"))
+    panel$leaders <- find_leaders(links)
+    if (panel$order > 2) settle("cross", scores("cross"))
+  }
+  for (table in c("tails", "volatility")) settle(table, scores(table, ahead = FALSE))
+  list(
+    data = data, unit = trial$unit, origins = panel$rows[trial$origins], panel = panel,
+    links = links, weights = weights
+  )
+}
+
+#' @param scores Matrix of series by options, tempered.
+#' @param among Logical: the series that have this choice to make. The others take the first option.
+#' @return A matrix whose rows add up to 1.
+#' @noRd
+option_weights <- function(scores, among) {
+  behind <- scores - row_maxima(scores)
+  behind[is.na(behind)] <- 0
+  shared <- colMeans(pmax(behind[among, , drop = FALSE], -most_borrowed))
+  log_weights <- (behind + rep(shared, each = nrow(scores))) / 2
+  log_weights[!among, ] <- rep(log(seq_len(ncol(scores)) == 1), each = sum(!among))
+  exp(log_weights - row_log_sum_exp(log_weights))
+}
+
+#' Share out each series' options among the models, in proportion to their weights
+#'
+#' The first model takes every series' best. The rest are dealt from a different start for each
+#' series and table, so that no model gets all the worst.
+#' @param rank Integer, per series.
+#' @return A list of `count` choices.
+#' @noRd
+deal_choices <- function(weights, count, rank) {
+  dealt <- Map(function(table, shift) {
+    matrix(vapply(seq_len(nrow(table)), function(j) {
+      best <- order(table[j, ], decreasing = TRUE)
+      shares <- cumsum(table[j, best])
+      rows <- best[pmin(findInterval((seq_len(count) - 0.5) / count, shares) + 1L, length(best))]
+      rows[c(1, (seq_len(count - 1) + shift * rank[j]) %% (count - 1) + 2)]
+    }, integer(count)), count)
+  }, weights, seq_along(weights))
+  lapply(seq_len(count), function(member) lapply(dealt, function(rows) rows[member, ]))
+}
