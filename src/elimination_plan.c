@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "elimination_cache.h"
 #include "elimination_order.h"
 #include "host.h"
 #include "lanes.h"
@@ -184,6 +185,18 @@ static double exact_budget(const component *comp, inverse_rule rule) {
   return comp->edge_count * (PROBING_PER_EDGE + PROBING_PER_WALK * degree * degree);
 }
 
+static void plan_component(orderer *o, component *comp, double budget) {
+  const component unplanned = *comp;
+  if (recall_plan(&unplanned, budget, comp)) return;
+  const elimination_order *order = order_elimination(o, comp, budget);
+  if (order) {
+    *comp = planned(&unplanned, order);
+  } else {
+    leave_to_probing(comp);
+  }
+  remember_plan(&unplanned, budget, comp);
+}
+
 void plan_eliminations(model *m) {
   orderer *o = orderer_alloc(m->max_size);
   int *local = ALLOC(int, m->q);
@@ -191,12 +204,7 @@ void plan_eliminations(model *m) {
   for (component *comp = m->components; comp < m->components + m->component_count; comp++) {
     if (comp->size == 1) continue;
     list_edges(m, comp, local);
-    const elimination_order *order = order_elimination(o, comp, exact_budget(comp, m->inverse));
-    if (order) {
-      *comp = planned(comp, order);
-    } else {
-      leave_to_probing(comp);
-    }
+    plan_component(o, comp, exact_budget(comp, m->inverse));
     if (comp->edge_count > m->max_edges) m->max_edges = comp->edge_count;
     if (comp->entries > m->max_entries) m->max_entries = comp->entries;
     if (!is_vast(comp) && comp->size > m->max_whole) m->max_whole = comp->size;
