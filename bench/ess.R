@@ -1,21 +1,24 @@
-# The effective sample size of the paths with one treated series and many controls: 20 panels of
-# growth rates with 25 times before the intervention and 10 after, under three kinds of graph.
+# The effective sample size (ESS) of the paths with one treated series and many controls: panels of
+# growth rates with 25 times before the intervention and 10 after, under two kinds of graph. The
+# arguments are the number of panels and of paths.
 source("bench/setup.R")
+given <- as.integer(commandArgs(TRUE))
+sizes <- replace(c(40, 2000), seq_along(given), given)
 
 path_ess <- function(graph, y) {
-  spec <- if (!is.null(graph)) sgdlm_spec()
-  study <- suppressWarnings(counterfactual(y, 26, "s01", graph = graph, spec = spec))
+  study <- suppressWarnings(
+    counterfactual(y, 26, "s01", graph = graph, spec = sgdlm_spec(), draws = sizes[2], seed = 1)
+  )
   steps <- diagnostics(study)
   steps <- steps[steps$time >= 26, ]
   tapply(steps$ess, steps$time, min)
 }
 
 for (controls in c(15, 30, 50)) {
-  set.seed(controls)
-  ess <- replicate(20, {
+  set.seed(1000 + controls)
+  ess <- replicate(sizes[1], {
     y <- diff(factor_panel(controls + 1, 36, memory = 1))
     graphs <- list(
-      defaults = NULL,
       screened = screen_parents(y, until = 25, expected = 3, keep = 1, search = "forward"),
       "every control a child" = named_parents(c(list(2:3), rep(list(1L), controls)))
     )
@@ -23,6 +26,6 @@ for (controls in c(15, 30, 50)) {
   })
   cat("\n", controls, " controls, in %\n", sep = "")
   print(round(100 * t(apply(ess, 2, function(x) {
-    c(lowest = min(x), median = median(x), "times above 50%" = mean(x > 0.5))
+    c(lowest = min(x), median = median(x), "panels always above 60%" = mean(colSums(x < 0.6) == 0))
   })), 1))
 }
