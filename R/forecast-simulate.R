@@ -40,7 +40,7 @@ simulate.sgdlm <- function(object, nsim = 1, seed = NULL, h = nobs(object), xreg
   paths <- given_values(paths, past)
   if (scale == "original") paths <- original_paths(paths, past)
   time <- take_times(data$time, -seq_along(past$time))
-  simulation_table(paths, colnames(past$values), time, origin)
+  simulation_table(paths, past, time, origin)
 }
 
 #' @rdname simulate.sgdlm
@@ -63,7 +63,7 @@ simulate.sgdlm_spec <- function(object, nsim = 1, seed = NULL, h = 100, graph = 
   )
   fit <- prior_fit(as_spec(object), graph, h, new_control(seed = sampling$seed))
   paths <- simulated_paths(new_average(list(fit), 0), nsim, sampling)
-  simulation_table(paths, series, seq_len(h), origin)
+  simulation_table(paths, fit$data, seq_len(h), origin)
 }
 
 #' What would repeat a simulation: its seed, or else the state of R's generator before it
@@ -114,8 +114,10 @@ prior_fit <- function(spec, graph, h, control) {
 #' @param paths Matrix of simulations by (time, series).
 #' @param origin From `seed_attribute()`.
 #' @noRd
-simulation_table <- function(paths, series, time, origin) {
-  table <- new_table(
+simulation_table <- function(paths, data, time, origin) {
+  series <- colnames(data$values)
+  table <- timed_table(
+    data,
     sim = rep(seq_len(nrow(paths)), each = ncol(paths)), series = rep(series, each = length(time)),
     time = take_times(time, rep(seq_along(time), length(series) * nrow(paths))), value = c(t(paths))
   )
