@@ -67,13 +67,23 @@ names_rows <- function(x) {
 #' @noRd
 read_across <- function(columns, labels, how) {
   others <- c(columns[!grepl("[0-9]{2}", names(columns))], list(.series = labels))
+  guessed <- is.null(how$series)
   how$series <- how$series %||% names(others)[Position(names_rows, others)]
   times <- if (!is.na(how$series[1])) header_times(names(columns))
   timed <- !is.na(times) & !names(columns) %in% how$known
+  doubtful <- guessed && !are_time_labels(times[timed])
   # Row names are series only under a header of nothing but years or dates.
-  doubtful <- identical(how$series, ".series") && !are_time_labels(times)
-  if (doubtful || sum(timed) < 1 + is.null(how$index)) {
+  rows_named <- identical(how$series, ".series")
+  if (sum(timed) < 1 + is.null(how$index) || all(rows_named, any(doubtful, !timed))) {
     return(NULL)
+  }
+  if (doubtful) {
+    note_sgdlm(
+      "`", how$arg,
+      "` is read with a row for each series, and its header as times. If its columns ",
+      "are the series, name its `time` column in sgdlm_data().",
+      class = "across"
+    )
   }
   values <- Map(function(x, name) {
     what <- column_source(name, how$arg)

@@ -70,7 +70,13 @@ check_series_columns <- function(columns, time, how) {
   if (any(spare)) stop_spare_column(names[spare][1], columns[spare][[1]], how)
   if (is.null(time) && !how$regressors) {
     counts <- vapply(columns, is_counter, TRUE) & !names %in% how$known
-    if (any(counts)) {
+    if (length(names) > 3 && are_time_labels(sub("^X", "", names[-1]))) {
+      note_sgdlm(
+        "The columns of `", how$arg, "` are modelled as series, but are named like times. If each ",
+        "row is a series, give the column of their names as `series` in sgdlm_data().",
+        class = "across"
+      )
+    } else if (any(counts)) {
       note_sgdlm(
         column_source(names[counts][1], how$arg), " is modelled, but looks like an index or row ",
         "numbers. If it is, name it as `time` in sgdlm_data(), or remove it.",
