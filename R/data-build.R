@@ -21,17 +21,15 @@ build_data <- function(panel, transform, arg) {
   stamps <- panel$stamps %||% list(unit = "number", at = as.double(seq_len(n)), time = seq_len(n))
   found <- infer_index(stamps)
   grid <- fill_periods(stamps$time, found$at, found$index, ncol(panel$values), arg)
-  blank <- function(value) {
-    matrix(value, length(grid$time), ncol(panel$values), dimnames = dimnames(panel$values))
-  }
+  blank <- array(NA_real_, c(length(grid$time), ncol(panel$values)), dimnames(panel$values))
   data <- new_object(list(
-    values = blank(NA_real_), original = blank(NA_real_), time = grid$time, transform = transform,
+    values = blank, original = blank, time = grid$time, transform = transform,
     frequency = max(c(panel$frequency, index_periods(found$index), 1)[1], 1), dropped = 0L,
     position = grid$position, index = found$index, source = panel$source, columns = panel$columns
   ), "sgdlm_data")
-  if (!is.null(panel$treatment)) data$treatment <- blank(NA)
+  if (!is.null(panel$treatment)) data$treatment <- blank > 0
   for (name in names(panel$covariates)) {
-    data$covariates[[name]] <- data$original_covariates[[name]] <- blank(NA_real_)
+    data$covariates[[name]] <- data$original_covariates[[name]] <- blank
   }
   data <- put_panel(data, panel, setdiff(seq_along(grid$time), grid$skipped), arg)
   data <- transform_rows(carry_covariates(data, 1, arg), 1, arg)
@@ -45,7 +43,9 @@ build_data <- function(panel, transform, arg) {
 #' @noRd
 put_panel <- function(data, panel, rows, arg) {
   columns <- match(colnames(panel$values), colnames(data$original))
-  data$original[rows, columns] <- nan_as_na(panel$values)
+  values <- nan_as_na(panel$values)
+  whole <- length(rows) == length(data$time)
+  if (whole) data$original <- values else data$original[rows, columns] <- values
   for (name in intersect(names(panel$covariates), names(data$covariates))) {
     data$original_covariates[[name]][rows, columns] <- panel$covariates[[name]]
   }

@@ -36,12 +36,16 @@ header_row <- function(columns, how) {
     return(NA)
   }
   used <- Filter(function(x) is.atomic(x) && !all(is.na(x)), columns)
-  Position(function(row) {
-    cells <- plain_column(vapply(used, function(x) as.character(x[row]), ""), "The header")
-    words <- vapply(cells, function(cell) is_wordy(cell) && !is_calendar(cell), NA)
-    length(cells) > 1 && !anyDuplicated(cells) && any(words) &&
-      (all(words) || are_time_labels(cells[!words]) && sum(!words) > 2)
-  }, seq_len(min(length(columns[[1]]) - 1, 10)))
+  cells <- function(row) vapply(used, function(x) as.character(x[row]), "")
+  Position(function(row) is_header(cells(row)), seq_len(min(length(columns[[1]]) - 1, 10)))
+}
+
+# Distinct words, or words and then times.
+is_header <- function(cells) {
+  cells <- plain_column(cells, "The header")
+  words <- vapply(cells, function(cell) is_wordy(cell) && !is_calendar(cell), NA)
+  length(cells) > 1 && !anyDuplicated(cells) && any(words) &&
+    (all(words) || (sum(!words) > 2 && are_time_labels(cells[!words])))
 }
 
 # A file read with the wrong separator arrives as one column of text.

@@ -9,7 +9,8 @@ transform_rows <- function(data, from, arg) {
   logged <- data$transform %in% c("log", "log_diff")
   check_values(data, rows, logged, arg)
   values <- differenced(data, data$original, rows, if (logged) log else identity)
-  data$values[rows, ] <- inner_values(nan_as_na(values), data)
+  values <- inner_values(nan_as_na(values), data)
+  if (from == 1) data$values <- values else data$values[rows, ] <- values
   transform_covariates(data, rows)
 }
 
@@ -26,8 +27,16 @@ transform_covariates <- function(data, rows) {
 #' @param first The row that stands before the first.
 #' @noRd
 differenced <- function(data, cells, rows, fun = identity, first = NA) {
-  take <- function(rows) fun(cells[rows, , drop = FALSE])
-  if (is_differenced(data)) take(rows) - take(replace(rows - 1L, rows == 1, first)) else take(rows)
+  now <- fun(last_rows(cells, rows))
+  if (!is_differenced(data)) {
+    return(now)
+  }
+  now - fun(cells[replace(rows - 1L, rows == 1, first), , drop = FALSE])
+}
+
+# All the rows are taken without a copy.
+last_rows <- function(cells, rows) {
+  if (rows[1] == 1) cells else cells[rows, , drop = FALSE]
 }
 
 nan_as_na <- function(x) {
@@ -44,7 +53,7 @@ first_cell <- function(data, cells, rows) {
 }
 
 check_values <- function(data, rows, logged, arg) {
-  values <- data$original[rows, , drop = FALSE]
+  values <- last_rows(data$original, rows)
   refuse <- function(bad, why) {
     others <- sum(bad, na.rm = TRUE) - 1
     stop_sgdlm(
@@ -96,6 +105,9 @@ check_variation <- function(data, arg, note) {
 #' @param skipped Integer: rows that already have a note of their own.
 #' @noRd
 note_missing <- function(data, skipped, arg) {
+  if (!anyNA(data$original)) {
+    return(invisible())
+  }
   missing <- is.na(data$original)
   missing[skipped, ] <- FALSE
   if (any(missing)) {
