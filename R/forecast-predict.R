@@ -14,6 +14,9 @@
 #'
 #' @inheritParams update.sgdlm
 #' @param h Integer: how many times ahead.
+#' @param xreg The regressors for those times, in the form given to
+#'   [sgdlm_spec()]; not needed if those had times that reach this far. If the
+#'   data have covariates, long rows with the time, the series and each covariate.
 #' @param given Known future values of some series, on which to condition the
 #'   rest: in the form and on the scale first given to [sgdlm_data()], with
 #'   series left out or `NA` where unknown. Paths are then drawn as in

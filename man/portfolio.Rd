@@ -27,7 +27,8 @@ than variances, so a high target mostly adds risk.}
 forecast made one time earlier. By default, the time after the data.}
 
 \item{xreg}{The regressors for those times, in the form given to
-\code{\link[=sgdlm_spec]{sgdlm_spec()}}. Not needed if those had times that reach this far.}
+\code{\link[=sgdlm_spec]{sgdlm_spec()}}; not needed if those had times that reach this far. If the
+data have covariates, long rows with the time, the series and each covariate.}
 
 \item{threads}{Integer. Results do not depend on it.}
 }

@@ -84,7 +84,8 @@
 \item{h}{Integer: how many times ahead.}
 
 \item{xreg}{The regressors for those times, in the form given to
-\code{\link[=sgdlm_spec]{sgdlm_spec()}}. Not needed if those had times that reach this far.}
+\code{\link[=sgdlm_spec]{sgdlm_spec()}}; not needed if those had times that reach this far. If the
+data have covariates, long rows with the time, the series and each covariate.}
 
 \item{given}{Known future values of some series, on which to condition the
 rest: in the form and on the scale first given to \code{\link[=sgdlm_data]{sgdlm_data()}}, with

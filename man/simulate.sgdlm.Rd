@@ -50,7 +50,8 @@
 \item{h}{Integer: how many times in each.}
 
 \item{xreg}{The regressors for those times, in the form given to
-\code{\link[=sgdlm_spec]{sgdlm_spec()}}. Not needed if those had times that reach this far.}
+\code{\link[=sgdlm_spec]{sgdlm_spec()}}; not needed if those had times that reach this far. If the
+data have covariates, long rows with the time, the series and each covariate.}
 
 \item{scale}{\code{"model"}, or \code{"original"} to undo the data's transform.}
 

@@ -17,6 +17,9 @@ test_that("tables print a ts's times as periods, and keep them as numbers", {
   for (result in list(joint_moments(fit), spillover(fit, draws = 100), diagnostics(fit))) {
     expect_output(print(result), "1990 Q4")
   }
+  expect_output(print(one_step(fit, draws = 100)), "1990 Q4")
+  expect_output(print(predict(fit, draws = 100)), "1991 Q1")
+  expect_output(print(simulate(fit, h = 1)), "1991 Q1")
 })
 
 test_that("codes print with their zeros, and other tables have no class of their own", {
