@@ -34,3 +34,25 @@ test_that("results do not depend on threads, and seeds behave", {
   set.seed(7)
   expect_identical(fit(), first)
 })
+
+test_that("a remembered plan serves only the graph that it was made for", {
+  set.seed(6)
+  y <- noise_panel(2, 70)
+  ring <- lapply(1:70, function(j) as.integer((j + 0:3) %% 70 + 1))
+  # More graphs than are remembered, which differ in one edge.
+  graphs <- lapply(10:19, function(k) replace(ring, 1, list(c(2:4, k))))
+  prior <- replace(model_prior, "coef_var", 0.01)
+  log_preds <- function(parents) {
+    fit <- sgdlm(y, named_parents(parents), model_spec(prior = prior), "analytic", seed = 1)
+    unname(fit$report[, "log_pred"])
+  }
+  first <- lapply(graphs, log_preds)
+  expect_identical(rev(lapply(rev(graphs), log_preds)), first)
+  for (k in c(2, 10)) {
+    plain <- reference_filter(
+      y, matrix(1, 2), graphs[[k]], function(j, d) prior_state(j, d, prior), uniform_discount(1),
+      "analytic"
+    )
+    expect_equal(first[[k]], plain$log_pred, tolerance = 1e-10)
+  }
+})
