@@ -1,8 +1,22 @@
-#' @section Where to start:
-#' * What would have happened without an intervention: [counterfactual()].
-#' * Filtering and forecasting: [sgdlm()], [screen_parents()], [predict.sgdlm()].
-#' * Long data, or logs and changes: [sgdlm_data()].
-#' * Terms: [sgdlm_glossary]. Sizes: [sgdlm_limits]. A tour: `vignette("sgdlm")`.
+#' @section Five functions to start with:
+#' * [sgdlm_data()] reads your table, long or wide.
+#' * [counterfactual()] estimates what would have happened without an intervention.
+#' * [placebo()] checks that estimate against interventions that never happened.
+#' * [auto_sgdlm()] chooses a forecasting model, for use with `predict()`.
+#' * [backtest()] measures how well that model would have forecast.
+#'
+#' Use `summary()` and `plot()` on what they return. `vignette("sgdlm")` is a short
+#' tour, and [sgdlm_glossary] defines the terms.
+#'
+#' @section Going further:
+#' * To ask more of a study, use [causal_effects()], [event_study()],
+#'   [weights()][weights.sgdlm_counterfactual] and [sensitivity()]. To plan one, use
+#'   [power_curve()].
+#' * To write the model yourself, use [sgdlm()] with [sgdlm_spec()] and
+#'   [screen_parents()], or [sgdlm_bma()] to average over several.
+#' * To read a fitted model, use [trajectories()], [factors()], [impulse_response()] and
+#'   [portfolio()].
+#' * [sgdlm_limits] says how large a model can be.
 #'
 #' @section Options:
 #' * `sgdlm.threads`: the default for `threads`, 1.

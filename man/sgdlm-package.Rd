@@ -8,13 +8,31 @@
 \description{
 Filters and forecasts many related time series with the simultaneous graphical dynamic linear models of Vrotsos and West (2026) \doi{10.48550/arXiv.2410.06125}. Screens and averages over parental graphs, reads off the implied dynamic factors, and estimates what would have happened without an intervention. Missing values are allowed anywhere, and fits can be updated as data arrive.
 }
-\section{Where to start}{
+\section{Five functions to start with}{
 
 \itemize{
-\item What would have happened without an intervention: \code{\link[=counterfactual]{counterfactual()}}.
-\item Filtering and forecasting: \code{\link[=sgdlm]{sgdlm()}}, \code{\link[=screen_parents]{screen_parents()}}, \code{\link[=predict.sgdlm]{predict.sgdlm()}}.
-\item Long data, or logs and changes: \code{\link[=sgdlm_data]{sgdlm_data()}}.
-\item Terms: \link{sgdlm_glossary}. Sizes: \link{sgdlm_limits}. A tour: \code{vignette("sgdlm")}.
+\item \code{\link[=sgdlm_data]{sgdlm_data()}} reads your table, long or wide.
+\item \code{\link[=counterfactual]{counterfactual()}} estimates what would have happened without an intervention.
+\item \code{\link[=placebo]{placebo()}} checks that estimate against interventions that never happened.
+\item \code{\link[=auto_sgdlm]{auto_sgdlm()}} chooses a forecasting model, for use with \code{predict()}.
+\item \code{\link[=backtest]{backtest()}} measures how well that model would have forecast.
+}
+
+Use \code{summary()} and \code{plot()} on what they return. \code{vignette("sgdlm")} is a short
+tour, and \link{sgdlm_glossary} defines the terms.
+}
+
+\section{Going further}{
+
+\itemize{
+\item To ask more of a study, use \code{\link[=causal_effects]{causal_effects()}}, \code{\link[=event_study]{event_study()}},
+\link[=weights.sgdlm_counterfactual]{weights()} and \code{\link[=sensitivity]{sensitivity()}}. To plan one, use
+\code{\link[=power_curve]{power_curve()}}.
+\item To write the model yourself, use \code{\link[=sgdlm]{sgdlm()}} with \code{\link[=sgdlm_spec]{sgdlm_spec()}} and
+\code{\link[=screen_parents]{screen_parents()}}, or \code{\link[=sgdlm_bma]{sgdlm_bma()}} to average over several.
+\item To read a fitted model, use \code{\link[=trajectories]{trajectories()}}, \code{\link[=factors]{factors()}}, \code{\link[=impulse_response]{impulse_response()}} and
+\code{\link[=portfolio]{portfolio()}}.
+\item \link{sgdlm_limits} says how large a model can be.
 }
 }
 

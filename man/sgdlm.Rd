@@ -48,10 +48,44 @@ A list of class \code{sgdlm}. Read it with \code{\link[=states]{states()}}, \cod
 with \code{\link[=predict.sgdlm]{predict.sgdlm()}} and \code{\link[=update.sgdlm]{update.sgdlm()}}.
 }
 \description{
-Filters the data forward in time. At each time every series is updated by its
-own conjugate regression, and the results are recoupled through the
-determinant that cycles in the graph bring in.
+Fits the model that you describe with a graph and a specification. To have
+those chosen for you, use \code{\link[=auto_sgdlm]{auto_sgdlm()}} for forecasts or \code{\link[=counterfactual]{counterfactual()}}
+for the effect of an intervention.
 }
+\section{The model}{
+
+Each series \eqn{j} has its own regression, whose coefficients and variance
+change over time:
+\deqn{y_{jt} = x_{jt}' \phi_{jt} + \sum_{k \in pa(j)} \gamma_{jkt} y_{kt} + \nu_{jt},
+  \qquad \nu_{jt} \sim N(0, 1 / \lambda_{jt}).}{
+  y[j,t] = x[j,t]' phi[j,t] + sum over parents k of gamma[j,k,t] y[k,t] + nu[j,t],
+  nu[j,t] ~ N(0, 1 / lambda[j,t]).}
+Here \eqn{x_{jt}}{x[j,t]} holds the series' own terms, such as an intercept,
+seasons and lags, which \code{spec} sets. The sum runs over its \emph{parents}, the other
+series whose values at the same time help to predict it, which \code{graph} sets.
+The errors are independent between series.
+
+Put the parents' coefficients in a matrix \eqn{\Gamma_t}{Gamma[t]}, with a row
+for each series, and the own terms' contributions in a vector
+\eqn{\mu_t}{mu[t]}. The regressions then make one simultaneous system:
+\deqn{(I - \Gamma_t) y_t = \mu_t + \nu_t.}{(I - Gamma[t]) y[t] = mu[t] + nu[t].}
+
+A series' coefficients \eqn{\theta_{jt} = (\phi_{jt}, \gamma_{jt})}{theta[j,t] =
+(phi[j,t], gamma[j,t])} drift:
+\deqn{\theta_{jt} = G_j \theta_{j,t-1} + \omega_{jt}.}{
+  theta[j,t] = G[j] theta[j,t-1] + omega[j,t].}
+The matrix \eqn{G_j}{G[j]} carries a trend forward, and is otherwise the
+identity unless \code{spec} gives one. The size of the random steps
+\eqn{\omega_{jt}}{omega[j,t]}, and the speed at which the precision
+\eqn{\lambda_{jt}}{lambda[j,t]} changes, are set by \code{\link[=sgdlm_discount]{sgdlm_discount()}}.
+
+The data are taken in one time after another, which is called filtering. At
+each time, every regression is first updated alone. If series are parents of
+each other, directly or around a longer cycle, the density of \eqn{y_t}{y[t]}
+also has the factor \eqn{|\det(I - \Gamma_t)|}{|det(I - Gamma[t])|}. Correcting
+the separate updates for that factor is called recoupling.
+}
+
 \section{Methods}{
 
 \itemize{
