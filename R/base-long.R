@@ -15,7 +15,9 @@ long_table <- function(table) {
 #' @noRd
 print_head <- function(x, ..., n = NULL) {
   n <- check_shown(n) %||% if (nrow(x) > long_limits$rows) 10L else Inf
-  print(utils::head(as.data.frame(x), n), ...)
+  plain <- x
+  class(plain) <- intersect(class(x), c("sgdlm_timed_table", "data.frame"))
+  print(utils::head(plain, n), ...)
   if (nrow(x) > n) {
     writeLines(paste0(
       "... and ", counted(nrow(x) - n, "more row"), ". Show all with print(x, n = Inf)."

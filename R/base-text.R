@@ -26,3 +26,12 @@ shorten <- function(names, width) {
   short <- ifelse(size > width, ends, names)
   ifelse(short %in% short[duplicated(short)], names, short)
 }
+
+#' A heading and as many names as fit on its line, but at least one
+#' @noRd
+listed_line <- function(heading, names) {
+  lines <- vapply(seq_len(min(length(names), 20)), function(count) {
+    paste(heading, enumerate(names, count))
+  }, "")
+  lines[max(1, which(nchar(lines, "width") <= 80))]
+}

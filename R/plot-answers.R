@@ -34,10 +34,11 @@ autoplot.sgdlm_event_study <- function(object, ...) {
       values = c(before = "grey50", after = figure_colours[["blue"]]), guide = "none"
     ) +
     ggplot2::scale_x_continuous(breaks = function(limits) unique(round(pretty(limits, 8)))) +
+    ggplot2::scale_y_continuous(labels = axis_numbers) +
     figure_theme() +
     figure_labels(
-      value_label(about$data, about$scale),
-      paste0("Effect on ", series_subject(about$series), ", with ", interval_label(about$level)),
+      value_label(about$data, about$scale, effect = TRUE),
+      paste0("Effect on ", series_subject(about$series), ", with ", band_name(about$level, "s")),
       c(
         if (any(table$event_time < 0)) "In grey: earlier times, predicted out of sample.",
         if (length(counts) > 1) sprintf("Each is a mean of %d to %d series.", counts[1], counts[2])
@@ -62,7 +63,7 @@ autoplot.sgdlm_weights <- function(object, series = NULL, ...) {
   estimates_figure(table, table$control) +
     ggplot2::facet_wrap("panel", ncol = min(length(shown), 2), scales = "free_y") +
     figure_labels(
-      NULL, paste("What the counterfactual is made of, with", interval_label(about$level)),
+      NULL, paste("What the counterfactual is made of, with", band_name(about$level, "s")),
       c(
         if (nrow(table) < sum(object$series %in% shown)) {
           sprintf("Showing the %d largest of %d weights.", most, max(table(object$series)))
@@ -88,10 +89,10 @@ autoplot.sgdlm_sensitivity <- function(object, ...) {
       NULL,
       paste0(
         "Average effect on ", series_subject(about$series), " with one thing changed, and ",
-        interval_label(about$level)
+        band_name(about$level, "s")
       ),
       if (nrow(table) < nrow(object)) sprintf("Showing %d of %d runs.", nrow(table), nrow(object)),
-      x = value_label(about$data, "original")
+      x = value_label(about$data, "original", effect = TRUE)
     )
 }
 
@@ -145,10 +146,6 @@ check_answer <- function(object) {
   about_answer(object) %||% stop_sgdlm("`object` has lost columns that its plot needs.")
 }
 
-interval_label <- function(level) {
-  paste0(100 * level, "% intervals")
-}
-
 #' Points with their intervals, finer when there are many
 #' @noRd
 interval_marks <- function(mapping, count, ...) {
@@ -170,6 +167,7 @@ estimates_figure <- function(table, labels) {
       aes(xmin = .data$conf.low, xmax = .data$conf.high), nrow(table),
       colour = figure_colours[["blue"]]
     ) +
-    ggplot2::scale_y_discrete(labels = stats::setNames(labels, seq_along(labels))) +
+    ggplot2::scale_y_discrete(labels = stats::setNames(shorten(labels, 30), seq_along(labels))) +
+    ggplot2::scale_x_continuous(labels = axis_numbers) +
     figure_theme()
 }

@@ -80,19 +80,20 @@ interventions <- function(x) {
 
 #' What the values of some data are, for an axis
 #' @param data From `source_data()`.
+#' @param effect Flag: whether the axis shows effects on those values.
 #' @noRd
-value_label <- function(data, scale = "model") {
-  if (is.null(data)) {
-    return(NULL)
+value_label <- function(data, scale = "model", effect = FALSE) {
+  name <- if (!is.null(data$columns$series)) setdiff(data$columns$value, "value")
+  of <- function(word) if (length(name) == 1) paste0(word, shorten(name, 24))
+  transform <- if (is.null(data) || identical(scale, "original")) "none" else data$transform
+  if (effect && transform == "none") {
+    return(paste0("Effect", of(" on ")))
   }
-  name <- if (!is.null(data$columns$series)) data$columns$value
-  named <- length(name) == 1 && name != "value"
-  switch(if (identical(scale, "original")) "none" else data$transform,
-    none = paste("In the units of", if (named) name else "the data"),
-    log = paste("Log of", if (named) name else "the data"),
-    diff = paste0("Change", if (named) paste(" in", name)),
-    log_diff = paste0("Growth", if (named) paste(" of", name), " (change in log)")
+  words <- switch(transform,
+    none = paste0("Value", of(" of ")), log = paste0("Log", of(" of ") %||% " value"),
+    diff = paste0("Change", of(" in ")), log_diff = paste0("Growth", of(" of "), " (change in log)")
   )
+  if (effect) paste("Effect on", sub("^(.)", "\\L\\1", words, perl = TRUE)) else words
 }
 
 #' All series of a fitted object, the treated first

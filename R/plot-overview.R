@@ -1,49 +1,43 @@
 # A study in three panels: outcome and counterfactual, the effect, and its running total.
 
-overview_keys <- c("Observed", "Counterfactual", "Effect")
-
 overview_figure <- function(x, ..., series = NULL, pool = NULL, scale = "original", level = 0.9,
                             window = NULL, before = NULL) {
-  starts <- interventions(x)
-  chosen <- chosen_treated(x, series)
+  chosen <- chosen_treated(check_study(x), series)
   rows <- window_rows(x, window, chosen)
-  known <- series_names(x)[chosen[x$start[chosen] <= max(rows)]]
-  pooled <- is_pooled(x, match(known, series_names(x)), pool) &&
-    (isTRUE(pool) || length(known) > figure_limits$columns)
-  shown <- if (pooled || !is.null(series)) known else utils::head(known, figure_limits$columns)
-  effects <- function(type, window = NULL) {
-    call_table(
-      causal_effects, x,
-      type = type, scale = scale, level = level, series = shown, pool = pooled, window = window, ...
-    )
-  }
-  outcomes <- call_table(nowcasts, x, scale = scale, level = level, series = shown, ...)
-  totals <- effects("cumulative", window)
-  panels <- if (pooled) {
-    mean_panels(outcomes, effects("pointwise"), totals)
+  chosen <- chosen[x$start[chosen] <= max(rows)]
+  known <- series_names(x)[chosen]
+  alike <- is_pooled(x, chosen, pool)
+  as_mean <- alike && any(pool, length(known) > figure_limits$columns)
+  shown <- if (as_mean || !is.null(series)) known else utils::head(known, figure_limits$columns)
+  read <- function(.fun, ...) call_table(.fun, x, scale = scale, level = level, series = shown, ...)
+  outcomes <- read(nowcasts, ...)
+  totals <- read(causal_effects, type = "cumulative", pool = as_mean, window = window, ...)
+  panels <- if (as_mean) {
+    mean_panels(outcomes, read(causal_effects, pool = TRUE, ...), totals)
   } else {
     lapply(shown, function(name) {
       own <- without_first_guesses(outcomes[outcomes$series == name, ])
       series_panels(own, totals[totals$series == name, ])
     })
   }
+  starts <- interventions(x)
   starts <- starts[starts$series %in% shown, ]
-  recent <- recent_times(unique(outcomes$time), starts$time[1], before)
-  table <- stack_panels(panels, recent$from)
+  recent <- recent_times(unique(outcomes$time), starts$time[1], before, length(panels))
   notes <- c(
-    omission(series, shown, known, "treated series", "series"), if (pooled) mean_note(starts),
+    omission(series, shown, known, "treated series", "series"), if (as_mean) mean_note(starts),
     recent$note, if (!is.null(window)) "Totals and averages cover the shaded times."
   )
-  titles <- if (length(panels) == 1) {
-    as_given <- check_scale(scale) == "original" || x$data$transform == "none"
+  titles <- if (any(alike, length(known) == 1)) {
+    overall <- function(type) read(causal_effects, type = type, pool = alike, window = window, ...)
+    as_given <- data_legend(x$data, check_scale(scale))$transform == "none"
     overview_titles(
-      effects("average", window), if (as_given) effects("relative", window),
-      if (pooled) paste("the mean of", length(shown), "treated series") else shown,
-      format_period(x, rows), level
+      overall("average"), if (as_given) overall("relative"), shown, format_period(x, rows), level
     )
   }
+  units <- value_label(x$data, scale)
+  table <- stack_panels(panels, recent$from, units)
   draw_overview(table, starts, level, if (!is.null(window)) range(totals$time)) +
-    figure_labels(value_label(x$data, scale), NULL, notes) + titles
+    figure_labels(if (length(panels) > 1) units, NULL, notes) + titles
 }
 
 #' The three panels of one series
@@ -82,9 +76,10 @@ mean_panels <- function(outcomes, effects, totals) {
 }
 
 mean_note <- function(starts) {
-  if (length(unique(starts$time)) > 1) {
-    "In the panels, a series that is not yet treated counts as having no effect."
-  }
+  paste0(
+    "The panels show the mean of the treated series.",
+    if (length(unique(starts$time)) > 1) " One that is not yet treated counts as no effect."
+  )
 }
 
 #' Blank the first nowcasts, while they are too vague to share an axis with the rest
@@ -101,11 +96,12 @@ without_first_guesses <- function(outcomes) {
 #' How much of the time before the intervention to draw
 #' @param times All times, in order.
 #' @param before The user's count, or `NULL` for as many as leave the later times legible.
+#' @param columns Integer: how many panels share the width.
 #' @return A list: the first time shown, `from`, and a `note` if earlier ones were left out unasked.
 #' @noRd
-recent_times <- function(times, start, before) {
+recent_times <- function(times, start, before, columns = 1) {
   earlier <- sum(times < start)
-  usual <- max(60, 4 * (length(times) - earlier))
+  usual <- max(100, 4 * (length(times) - earlier)) %/% columns
   count <- min(earlier, check_shown(before, "before") %||% usual)
   list(
     from = times[earlier - count + 1],
@@ -117,16 +113,11 @@ recent_times <- function(times, start, before) {
 
 #' One table for all panels, which are numbered across and then down
 #' @param panels List: `series_panels()` of each series.
+#' @param units String, from `value_label()`.
 #' @noRd
-stack_panels <- function(panels, from) {
-  titles <- if (length(panels) == 1) {
-    c(
-      "Observed, and expected without the intervention", "Effect: observed less counterfactual",
-      "Running total of the effect"
-    )
-  } else {
-    c("outcome", "effect", "running total")
-  }
+stack_panels <- function(panels, from, units) {
+  titles <- c("outcome", "effect", "total")
+  if (length(panels) == 1) titles <- c(units, "Effect", "Running total")
   table <- stack_tables(lapply(1:3, function(k) {
     stack_tables(lapply(panels, function(parts) {
       part <- parts[[k]][parts[[k]]$time >= from, ]
@@ -140,57 +131,17 @@ stack_panels <- function(panels, from) {
   table
 }
 
-#' @param window The first and last time to shade, or `NULL`.
-#' @noRd
-draw_overview <- function(table, starts, level, window) {
-  colours <- stats::setNames(figure_colours[c("black", "blue", "red")], overview_keys)
-  outcomes <- table[table$key == overview_keys[2], ]
-  outcomes$key <- overview_keys[1]
-  zeros <- unique(table[table$key == overview_keys[3], "panel", drop = FALSE])
-  bands <- split_runs(table, "conf.low", table$panel)
-  band <- aes(
-    ymin = .data$conf.low, ymax = .data$conf.high, group = .data$run, alpha = band_name(level)
-  )
-  width <- if (length(unique(table$time)) > 150) 0.4 else 0.65
-  time_frame(table, NULL, columns = nlevels(table$panel) / 3) + list(
-    if (!is.null(window)) shaded_times(window),
-    ggplot2::geom_hline(aes(yintercept = 0), zeros, colour = "grey45", linewidth = 0.3),
-    intervention_lines(table, starts, "Intervention"),
-    ggplot2::geom_ribbon(utils::modifyList(band, aes(fill = .data$key)), bands$runs),
-    ggplot2::geom_linerange(
-      utils::modifyList(band, aes(colour = .data$key)), bands$lone,
-      linewidth = 2, show.legend = FALSE
-    ),
-    line_layers(table, "estimate", table$panel, width = width),
-    line_layers(outcomes, "observed", outcomes$panel, width = width),
-    ggplot2::scale_colour_manual(NULL, values = colours, limits = overview_keys),
-    ggplot2::scale_fill_manual(values = colours, guide = "none"),
-    ggplot2::scale_alpha_manual(NULL, values = 0.22),
-    ggplot2::guides(
-      colour = ggplot2::guide_legend(order = 1),
-      alpha = ggplot2::guide_legend(order = 2, override.aes = list(fill = "grey20"))
-    )
-  )
-}
-
-shaded_times <- function(window) {
-  ggplot2::annotate(
-    "rect",
-    xmin = window[1], xmax = window[2], ymin = -Inf, ymax = Inf, alpha = 0.1, colour = "grey80"
-  )
-}
-
 #' The verdict and the figures of the summary
 #' @param average,relative Tables of `causal_effects()`; the second may be `NULL`.
 #' @noRd
-overview_titles <- function(average, relative, subject, period, level) {
+overview_titles <- function(average, relative, series, period, level) {
   average <- average[nrow(average), ]
   if (is.na(average$estimate)) {
-    return(ggplot2::labs(title = paste0("No outcome of ", subject, " was observed, ", period)))
+    return(ggplot2::labs(title = paste("No outcome of", series_subject(series), "was observed")))
   }
   relative <- stats::na.omit(relative$estimate[nrow(relative)])
   ggplot2::labs(
-    title = wrap_label(format_verdict(average, subject), 70),
+    title = wrap_label(format_verdict(average, series), 66),
     subtitle = wrap_label(paste0(
       "Average effect, ", period, ": ", format_effect(average, level),
       if (length(relative) > 0) paste(", or", format_percent(relative))

@@ -34,8 +34,8 @@ autoplot.sgdlm_placebo <- function(object, type = c("effects", "monitor"), serie
     column <- c(average = "average", pointwise = "estimate")[[effect]]
     placebo_figure(effects, shown, column, "") +
       figure_labels(
-        value_label(source_data(object)),
-        paste0(effect_labels[[effect]], ", with placebos in grey"), note
+        value_label(source_data(object), effect = TRUE),
+        paste0(effect_labels[[effect]], ", with placebos in grey"), c(note, rank_rule)
       )
   } else {
     placebo_figure(effects, shown, comparison, paste0(": ", comparison)) + figure_labels(

@@ -12,8 +12,9 @@
 #' shown. This `"overview"` takes `series`, `pool`, `scale` and `level`, and:
 #'
 #' * `window`: the first and last time that the total and the average cover.
-#' * `before`: how many times to show before the intervention. By default 60, or
-#'   four times as many as follow it if that is more. `Inf` shows all.
+#' * `before`: how many times to show before the intervention. By default 100, or
+#'   four times as many as follow it if that is more, shared among the columns.
+#'   `Inf` shows all.
 #'
 #' Every other `type` draws the result of one function, and passes `...` on to it.
 #'
@@ -26,8 +27,11 @@
 #' * `"interference"`: [interference()]. The same `measure`s show the evidence
 #'   that each control changed, the strongest in colour; `measure = "mean"` shows
 #'   the differences of its filtered means.
+#' * `"models"`: with no `graph`, what the counterfactual of the chosen `series` is
+#'   made of: the weight of each kind of model, and of the leading controls. With a
+#'   `graph`, or if you name an `analysis`, [model_probs()] over time.
 #'
-#' The types of [autoplot.sgdlm()] work too, for either `analysis`.
+#' The other types of [autoplot.sgdlm()] work too, for either `analysis`.
 #'
 #' @param object A [counterfactual()].
 #' @param type String: the figure.
@@ -44,9 +48,9 @@
 autoplot.sgdlm_counterfactual <- function(object, type = "overview", ...) {
   figures <- list(
     overview = overview_figure, nowcast = nowcast_figure, effects = effects_figure,
-    monitor = monitor_figure, interference = interference_figure
+    monitor = monitor_figure, interference = interference_figure, models = study_models_figure
   )
-  draw_type(c(figures, fit_figures()), type, object, ...)
+  draw_type(utils::modifyList(fit_figures(), figures), type, object, ...)
 }
 
 nowcast_figure <- function(x, ..., series = NULL, scale = "model", level = 0.9) {
@@ -78,9 +82,10 @@ effects_figure <- function(x, ..., effect = "pointwise", series = NULL, pool = F
   )
   if (pool) starts <- starts[starts$series %in% as_names(shown), ]
   blanks <- sprintf("Blank where %s.", unique(stats::na.omit(table[["note"]])))
+  units <- value_label(x$data, scale, effect = TRUE)
   sign <- if (effect != "mean") ", observed less counterfactual"
   band_figure(if (pool) table[-1] else table, table$series, starts, reference = 0) + figure_labels(
-    if (effect == "relative") "Fraction of the counterfactual" else value_label(x$data, scale),
+    if (effect == "relative") "Fraction of the counterfactual" else units,
     paste0(effect_labels[[effect]], sign, ": ", band_label(level)),
     c(omission(series, shown, starts$series, "treated series", "series"), blanks)
   )
@@ -155,7 +160,7 @@ interference_figure <- function(x, ..., measure = "probability", series = NULL, 
     shown <- shown_names(series, strongest)
     table <- table[order(match(table$series, shown), na.last = NA), ]
     return(band_figure(table, table$series, interventions(x), reference = 0) + figure_labels(
-      value_label(x$data), paste0(effect_labels[["mean"]], ": ", band_label(level)),
+      value_label(x$data, effect = TRUE), paste0(effect_labels[["mean"]], ": ", band_label(level)),
       omission(series, shown, strongest, "controls", "series")
     ))
   }

@@ -37,8 +37,8 @@ wrap_label <- function(text, width = 90) {
   if (length(text) > 0) paste(strwrap(text, width), collapse = "\n")
 }
 
-band_name <- function(level) {
-  paste0(signif(100 * level, 6), "% interval")
+band_name <- function(level, ending = "") {
+  paste0(signif(100 * level, 6), "% interval", ending)
 }
 
 axis_numbers <- function(x) {
@@ -76,7 +76,7 @@ time_frame <- function(table, starts, scales = "free_y", columns = NULL) {
       ggplot2::facet_wrap("panel", ncol = columns, scales = scales, labeller = titles)
     },
     if (!is.null(starts)) intervention_lines(table, starts),
-    time_scale(table$time, if (columns > 2) 3 else 5), figure_theme(),
+    time_scale(table$time, c(5, 3, 2)[min(columns, 3)]), figure_theme(),
     if (columns > 3) ggplot2::theme(strip.text = ggplot2::element_text(size = 8)),
     ggplot2::scale_y_continuous(n.breaks = if (count > 2) 4 else 5, labels = axis_numbers),
     ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE))

@@ -25,7 +25,11 @@ date_scale <- function(time, count) {
       breaks = .Date(month_start(round(12 * unname(ticks)))), labels = names(ticks)
     ))
   }
-  breaks <- pretty(range(time), count)
+  breaks <- pretty(range(time), max(count, 4))
+  breaks <- breaks[breaks >= min(time) & breaks <= max(time)]
+  if (length(breaks) == 0) breaks <- time[1]
+  # Dates are wide, so there are never more than asked for.
+  breaks <- breaks[seq(1, length(breaks), by = ceiling(length(breaks) / count))]
   day <- format(breaks, "%m-%d")
   form <- if (all(day == "01-01")) "%Y" else if (all(endsWith(day, "01"))) "%b %Y" else "%Y-%m-%d"
   ggplot2::scale_x_date(breaks = breaks, labels = format(breaks, form))

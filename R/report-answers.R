@@ -39,24 +39,13 @@ with_numbers <- function(table) {
   table
 }
 
-format_estimate <- function(row, level) {
-  paste0(
-    format_number(row$estimate), " (", 100 * level, "% interval ", format_number(row$conf.low),
-    " to ", format_number(row$conf.high), ")"
-  )
-}
-
-series_subject <- function(series) {
-  if (length(series) == 1) series else paste("the", length(series), "treated series")
-}
-
 #' @export
 print.sgdlm_event_study <- function(x, ...) {
   print_answer(x, function(table, about) {
     earlier <- table[table$event_time < 0 & table$n > 0, ]
     write_prose(
       "From the intervention on, the effect on ", series_subject(about$series), " averages ",
-      format_estimate(about$average, about$level), ". ",
+      format_effect(about$average, about$level), ". ",
       if (nrow(earlier) > 0) {
         paste0(
           "Before it, where there should be none, the interval excludes zero at ",
@@ -107,7 +96,7 @@ print.sgdlm_sensitivity <- function(x, ...) {
     turned <- others$change[which(verdicts(others) != verdicts(own))]
     write_prose(
       "The average effect on ", series_subject(about$series), " is ",
-      format_estimate(own, about$level), ". ",
+      format_effect(own, about$level), ". ",
       if (nrow(others) > 0 && !is.na(own$estimate)) {
         paste0(
           "In ", counted(nrow(others), "other run"), " it lies between ",

@@ -1,5 +1,24 @@
 # What a study's models are made of, with probabilities.
 
+#' What each treated series' counterfactual is made of
+#' @return Two data frames, of kinds of model and of other series. The first three columns of each
+#'   are the treated series, the name and its weight or probability, largest first.
+#' @noRd
+study_composition <- function(study) {
+  if (!is_dense(study)) {
+    weights <- final_weights(study$cfm)
+    return(list(kinds = chosen_specs(study, weights), series = chosen_parents(study, weights)))
+  }
+  controls <- lapply(treated_series(study), function(j) {
+    weights <- dense_weights(study, j)
+    new_table(
+      series = rep(series_names(study)[j], nrow(weights)), control = weights$control,
+      weight = weights$estimate
+    )
+  })
+  list(kinds = dense_families(study), series = stack_tables(controls))
+}
+
 #' Add up weights by treated series and choice
 #' @param choices Function of a series' position, giving a list with its choices in each model.
 #' @noRd
@@ -44,20 +63,29 @@ format_prior <- function(study, weights) {
   paste("Prior:", format_fields(spec$prior))
 }
 
+#' The whole of a summary's account of the models
+#' @noRd
 format_choices <- function(x) {
-  chosen <- function(table, name) {
-    with_probabilities(table[table$series == name & table$probability >= 0.005, ])
+  listed <- function(table) {
+    lapply(unique(x$specs$series), function(name) {
+      with_shares(table[table$series == name & abs(table[[3]]) >= 0.005, ])
+    })
   }
-  series <- unique(x$specs$series)
-  parents <- lapply(series, chosen, table = x$parents)
-  specs <- lapply(series, chosen, table = x$specs)
-  if (length(unique(specs)) > 1) specs <- list(paste0(series, ": ", vapply(specs, `[`, "", 1)))
+  by_series <- function(labels) listed_lines(paste0(unique(x$specs$series), ": ", labels))
+  dense <- !is.null(x$families)
+  kinds <- listed(x$families %||% x$specs)
+  alike <- length(unique(kinds)) == 1
   c(
-    "Parents:", listed_lines(paste0(series, ": ", parent_labels(parents))),
-    "Own terms and discounts (state, parents, volatility):", listed_lines(specs[[1]])
+    if (dense) "Weights of the controls:" else "Parents, with probabilities:",
+    by_series(parent_labels(listed(x$weights %||% x$parents))),
+    if (dense) "Kinds of model:" else "Own terms and discounts (state, parents, volatility):",
+    if (alike) listed_lines(kinds[[1]]) else by_series(vapply(kinds, `[`, "", 1)),
+    if (!dense) wrap_lines(x$prior, 2)
   )
 }
 
-with_probabilities <- function(choices) {
-  sprintf("%s (%.2f)", choices[[2]], choices$probability)
+#' @param choices A table of `study_composition()`.
+#' @noRd
+with_shares <- function(choices) {
+  sprintf("%s (%.2f)", choices[[2]], choices[[3]])
 }

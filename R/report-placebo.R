@@ -17,7 +17,11 @@ print.sgdlm_placebo <- function(x, details = FALSE, ...) {
   ranks <- x$ranks[x$ranks$measure == "effect", ]
   by_type <- split(ranks, factor(ranks$type, intersect(c("space", "time"), ranks$type)))
   findings <- vapply(by_type, report_ranks, "", 1 - x$level)
-  if (length(findings) == 0) findings <- "No placebo could be compared with the real effect."
+  findings <- if (length(findings) == 0) {
+    "No placebo could be compared with the real effect."
+  } else {
+    c(findings, rank_rule)
+  }
   writeLines(c(wrap_lines(findings), "", alarm_lines(x$alarms, x$level)))
   if (check_flag(details, "details")) {
     print_table(x$ranks, "Rank of the real analysis among the placebos (1 is the strongest):", Inf)
@@ -27,6 +31,8 @@ print.sgdlm_placebo <- function(x, details = FALSE, ...) {
   }
   invisible(x)
 }
+
+rank_rule <- "Ranks compare each average effect with the width of its own interval."
 
 placebo_kinds <- list(
   space = c("control treated falsely", "controls treated falsely"),
@@ -38,8 +44,7 @@ placebo_kinds <- list(
 #' @noRd
 report_ranks <- function(ranks, limit) {
   kind <- placebo_kinds[[ranks$type[1]]]
-  count <- max(ranks$out_of) - 1
-  rivals <- if (count > 1) paste(count, kind[2]) else paste("one", kind[1])
+  rivals <- counted(max(ranks$out_of) - 1, kind[1], kind[2])
   unusual <- ranks$p_value <= limit + 1e-9
   too_few <- ranks$rank == 1 & !unusual
   last <- nrow(ranks)
@@ -54,10 +59,10 @@ report_ranks <- function(ranks, limit) {
     ))
   }
   subject <- if (last > 1) "The pooled effect" else paste("The effect on", ranks$series)
-  verdict <- if (unusual[last]) "stands out from" else "does not stand out from"
+  verdict <- if (unusual[last]) "stands out against" else "does not stand out against"
   paste0(
-    subject, " ", if (too_few[last]) "is stronger than that of" else verdict, " the ", rivals,
-    ": it ranks ", ranks$rank[last], " of ", ranks$out_of[last],
+    subject, " ", if (too_few[last]) "is the strongest against" else verdict, " ", rivals,
+    ".\nIt ranks ", ranks$rank[last], " of ", ranks$out_of[last],
     " (p = ", format(ranks$p_value[last], digits = 2), ").",
     if (too_few[last]) " So few placebos cannot give a smaller p."
   )

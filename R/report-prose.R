@@ -16,11 +16,11 @@ on_last_scale <- function(effects) {
 report_effects <- function(study, effects, level, period, pooled) {
   main <- utils::tail(effects, length(total_types))
   several <- nrow(effects) > nrow(main)
+  averages <- effects[effects$type == "average", ]
+  if (several) averages <- utils::head(averages, -1)
   c(
-    if (pooled || !several) {
-      report_main(main, if (several) "the treated series" else main$series[1], period, level)
-    },
-    if (several) report_series(utils::head(effects[effects$type == "average", ], -1), pooled),
+    if (pooled || !several) report_main(main, averages$series, period, level),
+    if (several) report_series(averages, pooled),
     if (anyNA(study$start)) {
       paste(
         "This is an effect of the intervention only if the controls were untouched by it and",
@@ -36,38 +36,53 @@ format_period <- function(study, rows) {
   paste(unique(time_labels(study$data, range(rows))), collapse = " to ")
 }
 
-#' @param main The average, cumulative and relative effect on `subject`.
+#' @param main The average, cumulative and relative effect on `series`, pooled if they are several.
 #' @noRd
-report_main <- function(main, subject, period, level) {
+report_main <- function(main, series, period, level) {
+  subject <- if (length(series) > 1) "the treated series" else series
   average <- main[1, ]
   when <- paste0(if (grepl(" to ", period, fixed = TRUE)) "From " else "At ", period, ", ")
   if (is.na(average$observed)) {
     return(paste0(when, "no outcome of ", subject, " was observed, so no effect can be reported."))
   }
   paste0(
-    format_verdict(average, subject), ": the interval ",
-    if (excludes_zero(average)) "excludes" else "includes", " zero.\n",
-    "The average effect is ", format_effect(average, level),
+    format_verdict(average, series), ".\nThe average effect is ", format_effect(average, level),
     if (is.na(main$note[3])) {
       paste0(", or ", format_percent(main$estimate[3]), ".\n")
     } else {
       paste0(". There is no relative effect, as ", main$note[3], ".\n")
     },
-    when, subject, " averaged ", format_number(average$observed),
-    ". Without the intervention, the model expects ", format_number(average$counterfactual),
-    ". The probability of no effect, or one of the other sign, is ", format_tail(average$tail_prob),
-    "."
+    if (excludes_zero(average)) {
+      paste("The interval excludes zero: this is", format_evidence(average$estimate > 0))
+    } else {
+      "The interval includes zero, so the difference may be chance"
+    },
+    ".\n", when, subject, " averaged ", format_number(average$observed),
+    ", where the model expects ", format_number(average$counterfactual),
+    ". The probability that the effect has the other sign is ", format_tail(average$tail_prob), "."
   )
 }
 
 #' @param average One row of average effects.
+#' @param series Character: the series that it covers.
 #' @noRd
-format_verdict <- function(average, subject) {
-  if (isTRUE(excludes_zero(average))) {
-    paste("There is evidence of a", if (average$estimate > 0) "rise in" else "fall in", subject)
-  } else {
-    paste("The data do not show an effect on", subject)
+format_verdict <- function(average, series) {
+  if (!isTRUE(excludes_zero(average))) {
+    return(paste("The data do not show an effect on", series_subject(series)))
   }
+  several <- length(series) > 1
+  paste(
+    if (several) paste("The mean of", length(series), "series") else series, "was",
+    if (average$estimate > 0) "higher" else "lower", "than expected without the intervention"
+  )
+}
+
+series_subject <- function(series) {
+  if (length(series) == 1) series else paste("the", length(series), "treated series")
+}
+
+format_evidence <- function(rose) {
+  paste("evidence of a", if (rose) "rise above" else "fall below", "the counterfactual")
 }
 
 format_effect <- function(effect, level) {
@@ -80,13 +95,13 @@ format_effect <- function(effect, level) {
 report_series <- function(averages, pooled) {
   moved <- function(which, word) {
     names <- averages$series[which(which)]
-    if (length(names) > 0) paste0(" There is evidence of a ", word, " in ", enumerate(names), ".")
+    if (length(names) > 0) paste0("\n", listed_line(paste(word, "than expected:"), names))
   }
   clear <- sum(excludes_zero(averages), na.rm = TRUE)
   paste0(
     "Taken one by one, ", if (clear == 0) "none" else clear, " of the ", nrow(averages),
     " treated series ", if (clear <= 1) "has" else "have", " an interval that excludes zero.",
-    moved(averages$conf.low > 0, "rise"), moved(averages$conf.high < 0, "fall"),
-    if (!pooled) " They are not pooled; if they share a unit, use `pool = TRUE`."
+    if (!pooled) " They are not pooled; if they share a unit, use `pool = TRUE`.",
+    moved(averages$conf.low > 0, "Higher"), moved(averages$conf.high < 0, "Lower")
   )
 }

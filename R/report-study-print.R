@@ -17,12 +17,17 @@ print.summary.sgdlm_counterfactual <- function(x, details = isTRUE(x$details), .
   top <- c(conclusion, if (several) series_lines(x, effects) else effect_lines(x, effects), "")
   end <- c(caution, "For more, use summary(x, details = TRUE).")
   room <- summary_lines[[if (several) "many" else "one"]] - length(top) - length(end)
-  writeLines(c(top, clip_lines(wrap_lines(x$notes, 2), room), end))
+  writeLines(c(top, clip_notes(x$notes, room), end))
   invisible(x)
 }
 
-clip_lines <- function(lines, most) {
-  if (length(lines) <= most) lines else c(utils::head(lines, max(most - 1, 0)), "  ...")
+#' The lines of as many whole notes as fit. The note named `donors` is the first to go.
+#' @noRd
+clip_notes <- function(notes, most) {
+  lines <- lapply(notes, wrap_lines, 2)
+  if (sum(lengths(lines)) > most) lines$donors <- NULL
+  used <- cumsum(lengths(lines))
+  if (all(used <= most)) unlist(lines) else c(unlist(lines[used < most]), "...")
 }
 
 detail_lines <- function(x) {
@@ -34,10 +39,7 @@ detail_lines <- function(x) {
     shown <- !is_pooled_row(effects) | effects$type %in% types
     c(effect_lines(x, effects[shown, ], if (length(scales) > 1) scale), "")
   })
-  c(
-    unlist(tables), wrap_lines(union(x$notes, x$overview[-1]), 2), "",
-    "What the models use, with probabilities", format_choices(x), wrap_lines(x$prior, 2)
-  )
+  c(unlist(tables), wrap_lines(union(x$notes, x$overview[-1]), 2), "", format_choices(x))
 }
 
 #' Which rows of one scale's effects are pooled: the last of each type, if there are several
@@ -47,7 +49,7 @@ is_pooled_row <- function(effects) {
 }
 
 #' A row for each type of effect
-#' @param scale String, or `NULL` to name none.
+#' @param scale String: the scale to name in a heading, or `NULL`.
 #' @noRd
 effect_lines <- function(x, effects, scale = NULL) {
   relative <- effects$type == "relative"
@@ -56,7 +58,7 @@ effect_lines <- function(x, effects, scale = NULL) {
   label <- c(average = "Average", cumulative = "Total", relative = "Relative")[effects$type]
   if (length(unique(effects$series)) > 1) label <- paste(effects$series, tolower(label))
   c(
-    paste0("Effects, ", x$period, if (!is.null(scale)) paste(", on the", scale, "scale"), ":"),
+    if (!is.null(scale)) paste0("On the ", scale, " scale:"),
     column_lines(label, stats::setNames(list(
       amount(effects$observed), amount(effects$counterfactual), shown(effects$estimate),
       paste(shown(effects$conf.low), "to", shown(effects$conf.high))

@@ -21,6 +21,9 @@
 #'     series, and pooled if there are several, on each scale that the data
 #'     have (the relative effect on the original scale only). The pooled rows
 #'     are there whatever `pool` is;
+#'   * `weights` and `families`: under the dense model, the weight of each control
+#'     and of each kind of model, by treated series. The fields `parents`, `specs`,
+#'     `models` and `prior` then describe the small SGDLM that serves [monitor()];
 #'   * `parents` and `specs`: the posterior probabilities of the parents and
 #'     specifications of each treated series;
 #'   * `findings`: the faults found in the data, as in [sgdlm_cleaning], or `NULL`
@@ -44,13 +47,15 @@ summary.sgdlm_counterfactual <- function(object, level = 0.9,
   effects <- total_effects(study, chosen, rows, check_level(level), threads)
   period <- format_period(study, rows)
   weights <- final_weights(study$cfm)
-  parents <- chosen_parents(study, weights)
+  parts <- study_composition(study)
   structure(list(
     overview = format(study), effects = effects, level = level,
-    parents = parents, specs = chosen_specs(study, weights),
-    findings = study$cleaning$findings, models = model_table(study$cfm), prior = format_prior(study, weights),
+    parents = chosen_parents(study, weights), specs = chosen_specs(study, weights),
+    weights = if (is_dense(study)) parts$series, families = if (is_dense(study)) parts$kinds,
+    findings = study$cleaning$findings,
+    models = model_table(study$cfm), prior = format_prior(study, weights),
     report = report_effects(study, on_last_scale(effects), level, period, pooled),
-    notes = study_notes(study, parents), period = period,
+    notes = study_notes(study, parts$series), period = period,
     pooled_types = if (pooled) setdiff(total_types, if (is.null(pool)) "cumulative"),
     details = check_flag(details, "details")
   ), class = "summary.sgdlm_counterfactual")
@@ -84,49 +89,4 @@ last_outcome <- function(outcomes) {
   outcomes$draws <- outcomes$draws[, last, drop = FALSE]
   outcomes[c("rows", "observed")] <- lapply(outcomes[c("rows", "observed")], `[`, last)
   outcomes
-}
-
-#' How the counterfactual was made
-#' @param parents From `chosen_parents()`.
-#' @return Character: a short paragraph for each topic.
-#' @noRd
-study_notes <- function(study, parents) {
-  c(
-    paste("Data:", format_span(study$cfm$fits[[1]])), format_roles(study),
-    cleaning_summary(study),
-    if (length(treated_series(study)) == 1 && nrow(parents) > 0) {
-      paste("Likeliest parents:", enumerate(with_probabilities(parents), 4))
-    },
-    "Intervals: the model's own, not calibrated on false interventions."
-  )
-}
-
-format_roles <- function(study) {
-  series <- series_names(study)
-  treated <- treated_series(study)
-  dates <- time_labels(study$data, sort(unique(study$start[treated])))
-  c(
-    paste0("Treated from ", enumerate(dates, 3), ": ", enumerate(series[treated])),
-    paste("Controls:", if (anyNA(study$start)) enumerate(series[-treated]) else "none")
-  )
-}
-
-#' @export
-format.sgdlm_counterfactual <- function(x, ...) {
-  study <- check_study(x)
-  c(
-    paste0("Counterfactual study: ", format_span(study$cfm$fits[[1]])), format_roles(study),
-    paste0(
-      counted(length(study$cfm$fits), "model"),
-      if (is.null(study$settings$graph)) " drawn by screening", "; ",
-      counted(study$settings$control$draws, "path")
-    ),
-    format_sampling(study$cfm)
-  )
-}
-
-#' @export
-print.sgdlm_counterfactual <- function(x, ...) {
-  writeLines(c(wrap_lines(format(x), 2), "For the effects, use summary() and plot()."))
-  invisible(x)
 }

@@ -109,14 +109,3 @@ note_findings <- function(record, known = NULL) {
     )
   }
 }
-
-#' The first findings, as a paragraph for a study's summary
-#' @noRd
-cleaning_summary <- function(study, most = 3L) {
-  findings <- study$cleaning$findings
-  if (NROW(findings) > 0) {
-    lines <- format_findings(utils::head(findings, most), study$data$index)
-    rest <- if (nrow(findings) > most) paste("`summary(x)$findings` has all", nrow(findings))
-    paste(c("Cleaning:", lines, sprintf("%s.", rest)), collapse = " ")
-  }
-}

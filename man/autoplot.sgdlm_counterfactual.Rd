@@ -30,8 +30,9 @@ they seem to share a unit, as in the summary; otherwise the first three are
 shown. This \code{"overview"} takes \code{series}, \code{pool}, \code{scale} and \code{level}, and:
 \itemize{
 \item \code{window}: the first and last time that the total and the average cover.
-\item \code{before}: how many times to show before the intervention. By default 60, or
-four times as many as follow it if that is more. \code{Inf} shows all.
+\item \code{before}: how many times to show before the intervention. By default 100, or
+four times as many as follow it if that is more, shared among the columns.
+\code{Inf} shows all.
 }
 
 Every other \code{type} draws the result of one function, and passes \code{...} on to it.
@@ -45,9 +46,12 @@ series are in colour, or those that you name in \code{series}.
 \item \code{"interference"}: \code{\link[=interference]{interference()}}. The same \code{measure}s show the evidence
 that each control changed, the strongest in colour; \code{measure = "mean"} shows
 the differences of its filtered means.
+\item \code{"models"}: with no \code{graph}, what the counterfactual of the chosen \code{series} is
+made of: the weight of each kind of model, and of the leading controls. With a
+\code{graph}, or if you name an \code{analysis}, \code{\link[=model_probs]{model_probs()}} over time.
 }
 
-The types of \code{\link[=autoplot.sgdlm]{autoplot.sgdlm()}} work too, for either \code{analysis}.
+The other types of \code{\link[=autoplot.sgdlm]{autoplot.sgdlm()}} work too, for either \code{analysis}.
 }
 \examples{
 gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")

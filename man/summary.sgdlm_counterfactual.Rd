@@ -49,6 +49,9 @@ A list of class \code{summary.sgdlm_counterfactual}:
 series, and pooled if there are several, on each scale that the data
 have (the relative effect on the original scale only). The pooled rows
 are there whatever \code{pool} is;
+\item \code{weights} and \code{families}: under the dense model, the weight of each control
+and of each kind of model, by treated series. The fields \code{parents}, \code{specs},
+\code{models} and \code{prior} then describe the small SGDLM that serves \code{\link[=monitor]{monitor()}};
 \item \code{parents} and \code{specs}: the posterior probabilities of the parents and
 specifications of each treated series;
 \item \code{findings}: the faults found in the data, as in \link{sgdlm_cleaning}, or \code{NULL}

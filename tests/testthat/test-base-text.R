@@ -13,3 +13,9 @@ test_that("columns line up under their headings", {
 test_that("long names keep both ends", {
   expect_identical(shorten(c("short", "north-western store 12"), 10), c("short", "nort..e 12"))
 })
+
+test_that("a list is cut to one line", {
+  expect_identical(listed_line("Some:", c("a", "b")), "Some: a, b")
+  expect_match(listed_line("Some:", strrep(letters, 25)), "^Some: a+, b+ and 24 more$")
+  expect_match(listed_line("Some:", strrep(c("a", "b"), 90)), "a and 1 more$")
+})
