@@ -53,7 +53,7 @@ power_curve <- function(data, treated, h, effect = NULL, level = 0.9, seed = NUL
   history <- planning_history(data, unique(unlist(sets)), controls, settings, clean)
   plans <- expand.grid(set = seq_along(sets), h = lengths)
   jobs <- Map(function(set, h) {
-    list(treated = set, h = h, rows = false_starts(history$data, set, h, dates))
+    list(treated = set, h = h, rows = false_starts(history, set, h, dates))
   }, unname(sets[plans$set]), plans$h)
   runtime <- new_runtime(threads, "Trying false interventions")
   trials <- map_jobs(jobs, run_trials, history, level, runtime = runtime)
@@ -109,9 +109,12 @@ planning_history <- function(data, candidates, controls, settings, clean) {
 #' The rows of the false interventions
 #' @param set Character: series.
 #' @noRd
-false_starts <- function(data, set, h, dates) {
+false_starts <- function(history, set, h, dates) {
+  data <- history$data
   times <- nrow(data$values)
-  earliest <- vapply(set, earliest_start, 0, data, first_modelled(data, 0L))
+  specs <- history$settings$specs
+  lags <- lapply(specs, function(spec) lapply(part_values(spec$lags), `[[`, "order"))
+  earliest <- vapply(set, earliest_start, 0, data, first_modelled(data, max(unlist(lags), 1L)))
   latest <- times - h + 1
   if (max(earliest) > latest) {
     stop_sgdlm(

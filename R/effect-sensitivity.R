@@ -90,12 +90,13 @@ without_control <- function(j, recipe) {
   list(recipe = recipe, type = "control", change = paste("without", series[j]))
 }
 
-#' @param mixed Logical: whether the study itself mixes scales.
+#' @param mixed Logical: whether the study mixes scales, as a dense one does unless given logs.
 #' @noRd
 other_scales <- function(recipe, mixed) {
   data <- recipe$data
   transforms <- if (is_differenced(data)) c("diff", "log_diff") else c("none", "log")
-  wanted <- (mixed | transforms != data$transform) & c(TRUE, all(data$original > 0, na.rm = TRUE))
+  new <- transforms != data$transform | c(mixed, FALSE)
+  wanted <- new & c(TRUE, all(data$original > 0, na.rm = TRUE))
   Map(function(transform, change) {
     recipe$data <- transform_rows(replace(data, "transform", transform), 1, "x")
     recipe$settings$scales <- "level"

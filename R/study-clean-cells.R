@@ -50,14 +50,14 @@ find_zero_runs <- function(y, cycles) {
   if (length(columns) == 0) {
     return(NULL)
   }
-  shared <- is_majority(rowSums(zero, na.rm = TRUE), rowSums(!is.na(zero)))
+  shared <- is_majority(rowSums(zero, na.rm = TRUE), rowSums(!is.na(zero)), count_present(y))
   # Where most series have zeros now and then, only a run that chance would not give is an outage.
   rate <- stats::median(colMeans(zero[!shared, , drop = FALSE], na.rm = TRUE), na.rm = TRUE)
   collect_faults(columns, function(j) {
     seen <- which(!is.na(y[, j]))
     x <- y[seen, j]
     runs <- split_consecutive(which(x == 0))
-    if (sum(x != 0) < wild_rules$min_values || length(runs) > max(3, length(x) / 25)) {
+    if (sum(x != 0) < wild_rules$min_values || length(runs) > max(3, length(x) / 8)) {
       return(NULL)
     }
     noise <- stats::median(abs(diff(x[x != 0])))

@@ -42,8 +42,12 @@ fault_columns <- function(faults, action = NULL) {
   vapply(faults, `[[`, 0, "column")
 }
 
-is_majority <- function(count, out_of) {
-  count >= 2 & count > out_of / 2
+#' Whether most series share something
+#' @param seen,all Integer: how many series are seen at that time, and at any time. One that is not
+#'   seen, such as a treated series, counts as not sharing it.
+#' @noRd
+is_majority <- function(count, seen, all) {
+  count >= 2 & count > pmin(seen + 1, all) / 2
 }
 
 #' Where an episode lies. A few values at either end are not yet a lasting change.
@@ -73,8 +77,14 @@ is_seasonal <- function(rows, cycles) {
   gaps <- abs(outer(rows, rows, `-`))
   regular <- length(rows) >= 3 && all(diff(rows) == rows[2] - rows[1])
   Reduce(`|`, lapply(cycles, function(cycle) {
+    needed <- if (cycle %in% c(7, 24)) 2 else 1
+    slack <- (cycle != round(cycle)) + cycle %/% 300
     turns <- round(gaps / cycle)
-    again <- turns > 0 & abs(gaps - turns * cycle) <= (cycle != round(cycle)) + cycle %/% 300
-    rowSums(again) >= if (cycle %in% c(7, 24)) 2 else 1
+    again <- turns %in% seq_len(needed) & abs(gaps - turns * cycle) <= slack
+    rowSums(again) >= needed
   }), rep(regular, length(rows)))
+}
+
+count_present <- function(y) {
+  sum(colSums(!is.na(y)) > 0)
 }

@@ -81,7 +81,11 @@ typical_size <- function(x) {
 #' @noRd
 unshared_changes <- function(own, before) {
   enough <- rowSums(!is.na(own)) >= 3
-  common <- cumsum(ifelse(enough, column_medians(t(own)), 0))
+  middle <- column_quantiles(t(own), c(0.3, 0.5, 0.7), 1L)
+  # Where the series split in two, the part that moves less is taken to be the sound one.
+  calmer <- pmin(pmax(middle[, 1], 0), middle[, 3])
+  split <- middle[, 3] - middle[, 1] > wild_rules$any_size
+  common <- cumsum(ifelse(enough, ifelse(split, calmer, middle[, 2]), 0))
   from <- (before - 1L) %% nrow(own) + 1L
   # A change across a gap holds all the steps in between.
   left <- (own - (common - common[from])) / sqrt(seq_along(common) - from)
@@ -133,7 +137,7 @@ leading_episode <- function(series, k, done) {
 closed_episode <- function(series, k, done) {
   moves <- series$size * sqrt(c(1, diff(series$rows)))
   share <- -moves / moves[k]
-  undoing <- which(share > 0.5 & seq_along(share) > done)
+  undoing <- setdiff(which(abs(share) > 0.5 & seq_along(share) > done), k)
   net <- cumsum(share)
   left <- ifelse(undoing > k, net[undoing] - net[k - 1], net[k] - c(0, net)[undoing])
   undoing <- undoing[abs(left) < 0.5 | abs(share[undoing] - 1) < 0.2]
@@ -151,7 +155,8 @@ judge_episode <- function(episode, series, own, j, cycles) {
   jump <- episode$jumps[1]
   factor <- slipped_factor(series, episode)
   slipped <- !is.na(factor)
-  if (is_shared(own, series, jump, j, slipped) || recurs(series, jump, cycles, slipped) ||
+  glaring <- slipped || is_absurd(series$x, episode$at)
+  if (is_shared(own, series, jump, j, glaring) || recurs(series, jump, cycles, glaring) ||
         !stands_out(series, episode)) {
     return(NULL)
   }
@@ -176,23 +181,32 @@ slipped_factor <- function(series, episode) {
   if (near && round(power) != 0) 10^round(power) else NA_real_
 }
 
-#' Whether other series make the same jump, or too few are there to tell
-#' @param slipped Logical: whether the jump is by a power of ten. That is seldom anything but a
-#'   slipped decimal point, so it takes more to excuse it.
+#' Whether some values are far larger than their series ever is, or large and of the wrong sign
 #' @noRd
-is_shared <- function(own, series, jump, j, slipped) {
+is_absurd <- function(x, at) {
+  usual <- stats::median(x[-at])
+  size <- stats::median(x[at]) / usual
+  mean(x[-at] * usual > 0) > 0.85 && (size > 20 || size < -0.5)
+}
+
+#' Whether other series make the same jump, or too few are there to tell
+#' @param glaring Logical: whether the jump is by a power of ten, or to an absurd value. That is
+#'   seldom anything but an error, so it takes more to excuse it.
+#' @noRd
+is_shared <- function(own, series, jump, j, glaring) {
   moves <- own[series$rows[jump], ] * sign(series$size[jump])
   count <- sum(moves >= max(wild_rules$shared_size, moves[j] / 10), na.rm = TRUE)
   out_of <- sum(!is.na(moves))
   unsure <- out_of < 3 && abs(series$size[jump]) < series$bar
-  is_majority(count, out_of) || (!slipped && (unsure || count >= max(3, out_of / 10)))
+  is_majority(count, out_of, count_present(own)) ||
+    (!glaring && (unsure || count >= max(3, out_of / 10)))
 }
 
 #' Whether a series has other jumps, at least a third as large, often or with the seasons
 #' @noRd
-recurs <- function(series, jump, cycles, slipped) {
+recurs <- function(series, jump, cycles, glaring) {
   like <- which(series$size / series$size[jump] > 1 / 3)
-  (!slipped && length(like) > 3) || is_seasonal(series$rows[like], cycles)[like == jump]
+  (!glaring && length(like) > 3) || is_seasonal(series$rows[like], cycles)[like == jump]
 }
 
 #' Whether an episode's jumps dwarf the changes around them, as those of a volatile spell do not

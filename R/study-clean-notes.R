@@ -14,6 +14,7 @@
 #' | `"opens"`, `"closes"` | Zeros from the first time, or up to the last | Left out |
 #' | `"break"` | Any other large and lasting jump | Left out |
 #' | `"total"` | A sum, mean or copy that contains a treated series | Left out |
+#' | `"shares"` | Series that add up to a constant, so that the effect moves the controls | Kept |
 #' | `"constant"` | A control that does not vary before the intervention | Left out |
 #'
 #' A series that opens or breaks in the first half of the time before the
@@ -25,18 +26,19 @@
 #' @section What counts as data:
 #' A jump is left alone if most series share it, if it fades, if it comes back
 #' with the seasons, or if a regressor of the series moves with it. Unless it is
-#' a power of ten, it is also left alone if the series has three others like it,
-#' or if three series and a tenth of all have it together.
+#' a power of ten, twentyfold or a change of sign, it is also left alone if the
+#' series has three others like it, or if three series and a tenth of all have it
+#' together.
 #'
 #' A jump by a factor of ten must be five times the series' usual change, and one
 #' by a factor of three eleven times. A smaller one must be ten times the usual
 #' change, and more than the heavy tails of the whole panel could give. So an
 #' error that is small beside a series' own noise passes.
 #'
-#' Totals are found from the times before the first intervention. A total of all
-#' series is always found, and a subtotal of a few nearly always. An average
-#' whose weights change, or that includes series which the data lack, is not:
-#' leave it out yourself.
+#' Totals are found from the times before the first intervention. A total or
+#' mean of all the study's series is found. So is a subtotal, if it has far fewer
+#' terms than there are such times. An average whose weights change, or a total
+#' made largely of series that the study lacks, is not: leave it out yourself.
 #'
 #' @section Reading and overruling the findings:
 #' `summary(study)$findings` has a row for each: the `series`, the `problem`, the
@@ -66,6 +68,10 @@ problem_words <- c(
   unit = "changes its unit: it jumps by a power of ten to %s at %s",
   "break" = "jumps to %s at %s and stays there",
   total = "is a sum, mean or copy that contains a treated series",
+  shares = paste(
+    "and the other series add up to a constant, so an effect on it moves the controls and is",
+    "hidden. Model amounts in place of shares"
+  ),
   constant = "is constant or missing before the intervention"
 )
 
@@ -83,7 +89,8 @@ format_findings <- function(findings, index) {
   span <- findings$action %in% c("set missing", "rescaled") &
     (findings$from != findings$to | findings$from != findings$time)
   paste0(
-    "\"", findings$series, "\" ", found, ": ", findings$action,
+    "\"", findings$series, "\" ", found,
+    ifelse(findings$problem == "shares", "", paste0(": ", findings$action)),
     ifelse(span, paste0(" from ", label(findings$from), " to ", label(findings$to)), ""), "."
   )
 }

@@ -37,12 +37,27 @@ grand_totals <- function(y, treated) {
   if (anyNA(y)) misses <- pmin(misses, misfit(y, others / (rowSums(!is.na(y)) - 1)))
   # Series that merely share a trend miss by about as much as each other.
   usual <- min(Inf, stats::median(misses, na.rm = TRUE), max(0, misses[treated], na.rm = TRUE))
-  found <- setdiff(which(misses < usual / 50 & usual > 1e-9), treated)
+  found <- setdiff(which(misses < usual / 3 & usual > 1e-9), treated)
   if (length(found) == 0) {
     return(found)
   }
-  controls <- others[, found, drop = FALSE] - rowSums(y[, treated, drop = FALSE], na.rm = TRUE)
-  found[which(misses[found] < misfit(y[, found, drop = FALSE], controls))]
+  part <- y[, found, drop = FALSE]
+  others <- others[, found, drop = FALSE]
+  gain <- misfit(part, others - rowSums(y[, treated, drop = FALSE], na.rm = TRUE)) / misses[found]
+  size <- column_medians(part / others)
+  # A looser fit must be a rounded mean, or a total that also holds some series which the data lack.
+  is_mean <- gain > 2 & abs(size * (ncol(y) - 1) - 1) < 0.001
+  is_sum <- ncol(y) >= 5 & size > 0.99 & size < 1.5
+  found[which(gain > 1 & (misses[found] < usual / 50 | is_mean | is_sum))]
+}
+
+#' Whether the series add up to a constant, as shares of a whole do
+#' @noRd
+find_shares <- function(y) {
+  sums <- rowSums(y)
+  spread <- function(x) stats::median(abs(diff(x)), na.rm = TRUE)
+  isTRUE(nrow(y) >= 8 && spread(sums) < identity_tolerance * spread(y) &&
+           spread(sums) < 1e-3 * abs(stats::median(sums, na.rm = TRUE)))
 }
 
 #' Controls that are a sum, with positive weights, of a treated series and some others

@@ -75,6 +75,8 @@ find_faults <- function(data, start, checked, specs) {
   }
   faults <- c(faults, totals(before))
   found <- cells(faults)
+  shares <- find_shares(y[before, !seq_along(start) %in% fault_columns(faults), drop = FALSE])
+  shares <- if (shares) list(new_fault(treated[1], integer(), "shares"))
   spoilt <- unlist(lapply(found, `[[`, "rows"))
   if (any(spoilt %in% before)) {
     # A wild cell can hide an identity.
@@ -85,13 +87,24 @@ find_faults <- function(data, start, checked, specs) {
       found <- cells(faults)
     }
   }
-  faults <- c(faults, Filter(function(fault) !is_explained(fault, data, specs), found))
+  found <- Filter(function(fault) !is_explained(fault, data, specs), found)
+  faults <- c(faults, without_habits(found, y, treated), shares)
   unname(faults[checked[fault_columns(faults)]])
 }
 
 seasonal_cycles <- function(data) {
   cycles <- c(data$frequency, seasonal_periods(data, 2 * nrow(data$values)))
   unique(cycles[cycles > 1])
+}
+
+#' Faults less the outages of treated series that have many. Those would go on after the
+#' intervention, so the counterfactual must allow for them.
+#' @noRd
+without_habits <- function(faults, y, treated) {
+  outage <- vapply(faults, function(fault) fault$problem == "outage", NA)
+  columns <- fault_columns(faults)
+  often <- tabulate(columns[outage], ncol(y)) > pmax(3, colSums(!is.na(y)) / 25)
+  faults[!(outage & columns %in% treated & often[columns])]
 }
 
 #' Whether one of a series' regressors makes a rare move where the fault begins, as for a holiday
@@ -156,7 +169,11 @@ treated_action <- function(fault, before) {
   if (fault$problem == "unit") {
     return(list(action = "rescaled", changes = seq_len(fault$rows[1] - 1), by = fault$factor))
   }
-  rows <- switch(fault$problem, "break" = early_stretch(fault, before), closes = NULL, fault$rows)
+  rows <- switch(fault$problem,
+    "break" = early_stretch(fault, before),
+    closes = if (length(fault$rows) <= length(before) / 4) fault$rows,
+    fault$rows
+  )
   if (length(rows) > 0 && sum(!before %in% rows) >= min_pre_period) {
     list(action = "set missing", changes = rows)
   } else {
@@ -184,7 +201,8 @@ findings_table <- function(faults, data) {
   }, numeric(2))
   columns <- fault_columns(faults)
   first <- vapply(faults, function(fault) fault$rows[1], 0)
-  new_table(
+  timed_table(
+    data,
     series = colnames(data$values)[columns], problem = vapply(faults, `[[`, "", "problem"),
     time = take_times(data$time, as.integer(first)), value = data$original[cbind(first, columns)],
     action = vapply(faults, `[[`, "", "action"), from = take_times(data$time, ends[1, ]),

@@ -29,7 +29,8 @@ if (wanted("event")) {
 
 if (wanted("castle")) {
   castle <- as.data.frame(causaldata::castle)[c("sid", "year", "l_homicide", "post")]
-  castle$first <- ave(ifelse(castle$post > 0, castle$year, Inf), castle$sid, FUN = min)
+  # `post` marks a law from the year after it took effect: Florida's of 2005 from 2006.
+  castle$first <- ave(ifelse(castle$post > 0, castle$year - 1, Inf), castle$sid, FUN = min)
   both <- function(rows) {
     data <- sgdlm_data(rows, "year", "sid", "l_homicide", treatment = "first")
     ours <- as.data.frame(event_study(quiet_study(data)))

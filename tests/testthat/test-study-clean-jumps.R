@@ -13,6 +13,9 @@ test_that("wild values are found at any time, in any unit, and beside gaps", {
   expect_equal(cell_faults(y - 140, 30, 4, function(x) 200), "4 wild 30")
   expect_equal(cell_faults(y * rep(10^(-4:3), each = 60), 30, 1, times(3)), "1 wild 30")
   expect_equal(cell_faults(y[, 1, drop = FALSE], 30, 1, times(10)), "1 wild 30")
+  expect_equal(cell_faults(y, 30:31, 2, times(c(10, 0.1))), "2 wild 30 31")
+  expect_length(cell_faults(y, c(5, 18, 33, 41, 56), 2, function(x) -1234), 5)
+  expect_equal(cell_faults(replace(y, 41:60, NA), 50, 2:5, times(10)), paste(2:5, "wild 50"))
   y[c(25:29, 31), 2] <- NA
   expect_equal(cell_faults(y, 30, 2, times(10)), "2 wild 30")
 })

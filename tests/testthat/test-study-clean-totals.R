@@ -9,6 +9,8 @@ test_that("sums, means and copies of a treated series are found, rounded or not"
   expect_equal(totals_among(y, y %*% (1:8 / 36)), 1)
   expect_equal(totals_among(y, 1000 * y[, 1]), 1)
   expect_equal(totals_among(y, rowMeans(y[, 2:4]), treated = 1:2), 1)
+  expect_equal(totals_among(y, round(rowMeans(y), 1)), 1)
+  expect_equal(totals_among(y[, -8], rowSums(y)), 1)
   y[3:9, 5] <- NA
   expect_equal(totals_among(y, rowMeans(y, na.rm = TRUE)), 1)
 })

@@ -50,6 +50,19 @@ test_that("a total is found though a wild cell breaks its identity", {
   expect_equal(actions(y)$labels, c("s02 wild set missing 12 12", "part total left out 1 60"))
 })
 
+test_that("a treated series keeps zeros that are a habit, and loses those just before its date", {
+  y <- treated_panel(9)
+  habit <- c(3, 11, 16, 27, 36)
+  expect_length(actions(spoil(y, habit, 1, function(x) 0))$labels, 0)
+  expect_length(actions(spoil(y, habit, 2, function(x) 0))$labels, 5)
+  expect_equal(actions(spoil(y, 36:40, 1, function(x) 0))$labels, "s01 closes set missing 36 40")
+})
+
+test_that("shares of a whole are named", {
+  y <- treated_panel(10)
+  expect_equal(actions(round(100 * y / rowSums(y), 4))$labels, "s01 shares kept 1 60")
+})
+
 test_that("a spike that a regressor explains is data", {
   y <- spoil(treated_panel(5), 30, 1, function(x) 3 * x)
   sale <- function(row) list(specs = list(sgdlm_spec(xreg = cbind(sale = 1 * (1:60 == row)))))
