@@ -19,6 +19,7 @@ alters, a treated series from its intervention on.
    \code{"opens"}, \code{"closes"} \tab Zeros from the first time, or up to the last \tab Left out \cr
    \code{"break"} \tab Any other large and lasting jump \tab Left out \cr
    \code{"total"} \tab A sum, mean or copy that contains a treated series \tab Left out \cr
+   \code{"shares"} \tab Series that add up to a constant, so that the effect moves the controls \tab Kept \cr
    \code{"constant"} \tab A control that does not vary before the intervention \tab Left out \cr
 }
 
@@ -33,18 +34,19 @@ never left out.
 
 A jump is left alone if most series share it, if it fades, if it comes back
 with the seasons, or if a regressor of the series moves with it. Unless it is
-a power of ten, it is also left alone if the series has three others like it,
-or if three series and a tenth of all have it together.
+a power of ten, twentyfold or a change of sign, it is also left alone if the
+series has three others like it, or if three series and a tenth of all have it
+together.
 
 A jump by a factor of ten must be five times the series' usual change, and one
 by a factor of three eleven times. A smaller one must be ten times the usual
 change, and more than the heavy tails of the whole panel could give. So an
 error that is small beside a series' own noise passes.
 
-Totals are found from the times before the first intervention. A total of all
-series is always found, and a subtotal of a few nearly always. An average
-whose weights change, or that includes series which the data lack, is not:
-leave it out yourself.
+Totals are found from the times before the first intervention. A total or
+mean of all the study's series is found. So is a subtotal, if it has far fewer
+terms than there are such times. An average whose weights change, or a total
+made largely of series that the study lacks, is not: leave it out yourself.
 }
 
 \section{Reading and overruling the findings}{
