@@ -31,8 +31,9 @@ time_source <- function(how) {
 }
 
 has_time_name <- function(names, how) {
-  plain <- tolower(names) %in% c("time", "year", "date", "month", "quarter", "period")
-  plain & !how$regressors & !is.list(how$time) & !names %in% how$known
+  open <- !how$regressors & !is.list(how$time) & !names %in% how$known
+  timely <- c("time", "year", "date", "month", "quarter", "period")
+  replace(open, open, tolower(names[open]) %in% timely)
 }
 
 #' The rows' times: from a column, the `time` argument, the object's own index or its row names
