@@ -26,6 +26,7 @@
 #' \describe{
 #'   \item{Filter}{Takes in the data one time after another. A filtered estimate
 #'     uses nothing later than its own time.}
+#'   \item{Smoother}{Revises the filtered estimates with the data that came later.}
 #'   \item{Naive posterior}{Each series' posterior from its own regression alone.}
 #'   \item{Recoupling}{Correcting the naive posteriors for cycles, by the
 #'     determinant of `I - Gamma`.}
@@ -39,6 +40,8 @@
 #'     It compares models, and needs no penalty for their size.}
 #'   \item{Screening}{Choosing parents series by series; see [screen_parents()].}
 #'   \item{Model average, BMA}{Several models, weighted by their probabilities.}
+#'   \item{Review}{A time at which an [adaptive_graph()] may change the parents.}
+#'   \item{Origin}{The last time whose data a forecast uses; see [backtest()].}
 #'   \item{PIT}{The forecast probability of a value below the one observed.}
 #' }
 #'

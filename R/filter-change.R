@@ -54,20 +54,6 @@ match_lags <- function(fit, model) {
   fit
 }
 
-#' Give a fit a graph, or a rule for one, from its next row on
-#' @param graph The user's.
-#' @noRd
-change_graph <- function(fit, graph) {
-  series <- series_names(fit)
-  start <- starting_graph(graph)
-  parents <- if (is.null(start)) model_parents(fit$model) else graph_parents(start, series)
-  check_dimensions(fit$model$own + lengths(parents), series)
-  if (is_rule(graph) || !is.null(fit$rule) || !identical(parents, model_parents(fit$model))) {
-    fit <- install_equations(fit, Map(set_parents, fit_equations(fit), parents, list(fit)))
-  }
-  with_rule(fit, graph)
-}
-
 #' A fit that follows a rule if `graph` is one, and otherwise none
 #' @noRd
 with_rule <- function(fit, graph) {
@@ -82,22 +68,6 @@ with_rule <- function(fit, graph) {
   }
   fit$rule <- if (is_rule(graph)) graph
   fit
-}
-
-#' New parents start at zero, with a prior that lets each explain much of the residual variance
-#' @noRd
-set_parents <- function(eq, parents, fit) {
-  eq <- drop_parents(eq, setdiff(eq$parents, parents), fit)
-  new <- setdiff(parents, eq$parents)
-  if (length(new) > 0) {
-    recent <- recent_regressions(eq, new, fit, 250)
-    residual <- fit$memory$states[state_layout(fit$model$dim)$variance[new]]
-    spread <- pmax(colSums(recent$errors^2) / max(sum(recent$used), 1), residual)
-    given <- scalar_coef_var(for_series(fit$spec, series_names(fit)[eq$series])$prior)
-    entry <- list(parent = new, b = recent$coefficients, spread = spread, square = recent$square)
-    eq <- add_parents(eq, entry, 0, given %||% (eq$state$s / spread / (2 * length(new))), fit)
-  }
-  keep_terms(eq, match(parents, eq$parents))
 }
 
 #' @param kept Integer: positions among the parents, in the order wanted.
@@ -165,45 +135,4 @@ add_parents <- function(eq, entry, mean, variance, fit) {
     eq$drift <- widen(eq$drift, share / (2 * length(eq$parents) * entry$spread))
   }
   eq
-}
-
-#' Regress some series on an equation's terms, with the equation's own drift, over the latest times
-#' @param others Integer: the series.
-#' @param window Integer: the most times to read.
-#' @return A list: the standardised one-step `errors`, times by `others`; which times are `used`;
-#'   the last `coefficients`, terms by `others`; and each series' mean `square`.
-#' @noRd
-recent_regressions <- function(eq, others, fit, window) {
-  model <- fit$model
-  j <- eq$series
-  rows <- utils::tail(kept_rows(fit), window)
-  changes <- function(columns) {
-    now <- fit$data$values[rows, columns, drop = FALSE]
-    if (model$persistence[j] == 0) {
-      return(now)
-    }
-    now - model$persistence[j] * fit$data$values[rows - 1L, columns, drop = FALSE]
-  }
-  x <- cbind(term_values(fit, rows, eq$own, 0), changes(eq$parents))
-  y <- changes(others)
-  square <- colMeans(y^2, na.rm = TRUE)
-  square[is.na(square)] <- 0
-  if (sum(stats::complete.cases(x)) < ncol(x) + 5) {
-    # Too few times to regress on: only the means are taken out.
-    centre <- colMeans(y, na.rm = TRUE)
-    intercept <- c(model$kind[eq$own] == "intercept", logical(length(eq$parents)))
-    return(list(
-      errors = matrix(0, length(rows), ncol(y)), used = logical(length(rows)),
-      coefficients = outer(intercept, replace(centre, is.na(centre), 0)), square = square
-    ))
-  }
-  model$dim[j] <- ncol(x)
-  move <- state_move(model, j, -1L, 0L, eq$state$n)
-  found <- run_core(.Call(C_innovations, list(
-    x = x, y = y, evolution = if (!is.null(model$evolution[[j]])) move$G,
-    inflation = move$inflation, drift = eq$drift %||% (0 * move$inflation),
-    start = 1e5 * coefficient_memory(eq, fit) * eq$state$M / eq$state$s
-  )))
-  found$used <- found$used > 0
-  c(found, list(square = square))
 }

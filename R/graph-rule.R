@@ -13,6 +13,9 @@
 #' claim one correlation. A series with `max_parents` parents swaps its weakest
 #' for a stronger one. What is known about the other coefficients is kept.
 #'
+#' The data often cannot tell an arrow from its reverse, as both give the same
+#' forecasts. The rule then takes either; use `allowed` to fix the directions.
+#'
 #' A review compares all pairs of series and inverts `I - Gamma`, so the rule
 #' suits up to some hundreds of series. `vignette("method")` has the details.
 #'

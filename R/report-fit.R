@@ -88,7 +88,13 @@ format.sgdlm <- function(x, ...) {
       ": ", format_span(average$fits[[1]])
     ),
     if (inherits(x, "sgdlm")) {
-      paste("Graph:", counted(table$edges, "edge"))
+      c(
+        paste0(
+          "Graph: ", counted(table$edges, "edge"),
+          if (length(x$eras) > 0) " at the end; see graph_changes()"
+        ),
+        if (!is.null(x$rule)) format(x$rule)
+      )
     } else {
       sprintf(
         "Most probable: %s (%.2f), with %s", table$model[1], table$probability[1],

@@ -48,8 +48,8 @@
 #'   scored, and the measures. [accuracy()][accuracy.sgdlm_backtest] pools the
 #'   rows, and `augment()` lists the single forecasts.
 #' @examples
-#' deaths <- log(cbind(mdeaths, fdeaths))
-#' fit <- sgdlm(deaths, list(fdeaths = "mdeaths"), sgdlm_spec(season = TRUE, harmonics = 2))
+#' spec <- sgdlm_spec(season = TRUE, harmonics = 2, discount = sgdlm_discount(form = "scaled"))
+#' fit <- sgdlm(log(cbind(mdeaths, fdeaths)), list(fdeaths = "mdeaths"), spec)
 #' test <- backtest(fit, h = 6, origins = 12, seed = 1)
 #' accuracy(test)
 #' plot(test)

@@ -10,8 +10,9 @@
 #' dependence, so read the responses as causal only if you can defend its arrows.
 #'
 #' Responses are on the model's scale, so those of a series modelled in logs are
-#' proportions. Each draw solves a system over all the series, which takes about
-#' a minute for 400 series at the default `draws`.
+#' proportions. Each draw solves a system over all the series, so the work grows
+#' with the cube of their number. Past a few hundred, name the `shock` and lower
+#' `draws`; work that would take much over ten minutes is refused.
 #'
 #' @inheritParams trajectories
 #' @inheritParams states
@@ -43,21 +44,24 @@ impulse_response <- function(x, h = 10, shock = NULL, series = NULL, size = c("s
   row <- fit_row(x$fits[[1]], time)
   if (!is.null(shock) && length(shock) == 0) stop_sgdlm("`shock` must name at least one series.")
   asked <- list(
-    h = check_count(h, "h", 0, 1e4), shock = unique(match_names(shock %||% labels, labels, "shock")),
+    h = check_count(h, "h", 0, 1e4),
+    shock = unique(match_names(shock %||% labels, labels, "shock")),
     series = chosen_series(x$fits[[1]], series), size = check_choice(size, c("sd", "unit"), "size"),
     cumulative = check_flag(cumulative, "cumulative")
   )
   probabilities <- interval_probabilities(check_level(level))
   sampling <- new_sampling(draws, seed, threads, "Following shocks")
   cells <- (asked$h + 1) * length(asked$series)
-  check_memory(
-    3 * cells * length(asked$shock) * sampling$draws + 4 * length(labels)^2, "These responses",
-    "Choose fewer with `shock` and `series`, lower `draws`"
-  )
-  responses <- mix_draws(x, weights_after(x, row), sampling$draws, function(fit, count) {
-    response_draws(fit_at(fit, row), row, asked, sampling, count)
-  })
-  bounds <- column_quantiles(responses, probabilities, threads)
+  # Shocks are followed a batch at a time, on the same draws, to bound the memory.
+  batch <- max(5e7 %/% (cells * sampling$draws), 1)
+  batches <- split(asked$shock, (seq_along(asked$shock) - 1) %/% batch)
+  check_response_work(length(labels), cells, length(batches), sampling$draws)
+  bounds <- do.call(rbind, lapply(unname(batches), function(shocks) {
+    responses <- mix_draws(x, weights_after(x, row), sampling$draws, function(fit, count) {
+      response_draws(fit_at(fit, row), row, replace(asked, "shock", list(shocks)), sampling, count)
+    })
+    column_quantiles(responses, probabilities, threads)
+  }))
   structure(
     new_table(
       shock = rep(labels[asked$shock], each = cells),
@@ -72,6 +76,17 @@ impulse_response <- function(x, h = 10, shock = NULL, series = NULL, size = c("s
 #' @export
 print.sgdlm_impulse <- function(x, ...) {
   print_head(x, ...)
+}
+
+check_response_work <- function(q, cells, batches, draws) {
+  check_memory(3 * cells * draws + 4 * q^2, "These responses", "Choose fewer `series`, lower `h`")
+  if (q^3 * draws * batches > 2e12) {
+    stop_sgdlm(
+      "Responses among ", counted(q, "series", "series"), " with ", counted(draws, "draw"),
+      " would take too long. Choose fewer with `shock` and `series`, or lower `draws`.",
+      class = "limit"
+    )
+  }
 }
 
 #' @param asked List of `h`, `shock`, `series`, `size` and `cumulative`.
@@ -115,16 +130,18 @@ responder <- function(model, unit, asked) {
   depth <- q * max(lag, 1L)
   # With children before their ancestors, a response that the graph rules out is exactly zero.
   at <- order(strong_components(model_parents(model)), decreasing = TRUE)
+  needed <- union(asked$shock, reached)
+  picks <- outer(at, needed, `==`) + 0
   function(coefficients, sizes) {
     value <- coefficients[term] * unit[source] / unit[child]
-    inverse <- diag(q)
-    inverse[cbind(child, source)[edge, , drop = FALSE]] <- -value[edge]
-    inverse[at, at] <- solve(inverse[at, at], tol = 0)
+    system <- diag(q)
+    system[cbind(child, source)[edge, , drop = FALSE]] <- -value[edge]
+    inverse <- solve(system[at, at], picks, tol = 0)[order(at), , drop = FALSE]
     weight <- c(
       value[!edge], -model$persistence[child[handed]] * value[handed], model$persistence[carried]
     )
-    now <- inverse[, asked$shock, drop = FALSE] * rep(sizes / unit[asked$shock], each = q)
-    onward <- inverse[, reached, drop = FALSE]
+    now <- inverse[, seq_along(sizes), drop = FALSE] * rep(sizes / unit[asked$shock], each = q)
+    onward <- inverse[, match(reached, needed), drop = FALSE]
     earlier <- matrix(0, depth, length(sizes))
     responses <- matrix(0, asked$h + 1, length(asked$series) * length(sizes))
     total <- 0

@@ -54,6 +54,14 @@ for (share in c(0.9, 6)) {
 }
 options(sgdlm.inverse = NULL)
 
+# Parents that change, by hand and by a rule, with a trend, a gap and an equation of no terms.
+linked <- matrix(rnorm(3 * 40), 40, dimnames = list(NULL, c("a", "b", "c"))) + 3 * rnorm(40)
+linked[15, 2] <- NA
+for (terms in list(sgdlm_spec(trend = TRUE), sgdlm_spec(intercept = FALSE))) {
+  ruled <- suppressMessages(sgdlm(linked, adaptive_graph(), terms, draws = 100, seed = 1))
+  results <- c(results, list(update(ruled, linked[1:2, ], graph = list(a = c("b", "c"), b = "a"))))
+}
+
 # Errors leave a routine as an interrupt does, and must leak nothing.
 fit$model$source[1] <- 99L
 refused <- tryCatch(predict(fit, draws = 100), sgdlm_error = identity)

@@ -12,3 +12,10 @@ switched_fits <- function(...) {
   before <- sgdlm(y[1:60, ], list(s01 = c("s02", "s04"), s04 = "s01"), seed = 1, ...)
   list(before = before, after = update(before, y[61:120, ], graph = list(s01 = c("s04", "s03"))))
 }
+
+linked_panel <- function(times = 120) {
+  set.seed(3)
+  y <- noise_panel(times, 4) + rnorm(times) + 5
+  y[, 1] <- y[, 1] + 0.8 * y[, 2]
+  y
+}
