@@ -30,7 +30,16 @@ reference:
       - tidy.sgdlm
       - sgdlm_draws
   - title: Forecasting
-    contents: [auto_sgdlm, summary.sgdlm_auto, predict.sgdlm, forecast_draws, one_step, fitted.sgdlm, simulate.sgdlm]
+    contents:
+      - auto_sgdlm
+      - summary.sgdlm_auto
+      - predict.sgdlm
+      - forecast_draws
+      - backtest
+      - accuracy.sgdlm_backtest
+      - one_step
+      - fitted.sgdlm
+      - simulate.sgdlm
   - title: Counterfactuals
     contents:
       - counterfactual

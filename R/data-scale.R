@@ -40,6 +40,15 @@ given_values <- function(values, data) {
   values
 }
 
+#' How fast each series moves on the scale given, for a unit on the model's
+#' @param values Numbers, one per series, as the model sees them.
+#' @noRd
+given_slopes <- function(values, data) {
+  floors <- data[["log_floor"]]
+  logged <- match(names(floors), colnames(data$values))
+  replace(rep(1, length(values)), logged, pmax(exp(values[logged]), floors, na.rm = TRUE))
+}
+
 #' What turns a log density of each cell into one on the scale given
 #' @param rows Integer.
 #' @return A matrix of those rows by the logged series, with 0 for a missing cell.

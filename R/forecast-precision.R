@@ -6,7 +6,7 @@
 
 #' @param average An average whose data have one row that it has not filtered.
 #' @param runtime From `new_runtime()`.
-#' @return A law. Models are pooled by averaging their precisions.
+#' @return A law, on the scale given. Models are pooled by averaging their precisions.
 #' @noRd
 next_law <- function(average, runtime) {
   weights <- final_weights(average)
@@ -22,7 +22,10 @@ next_law <- function(average, runtime) {
   forward <- sparse_product(root$row, root$column, value, length(root$mean))
   back <- sparse_product(root$column, root$row, value, q)
   times <- function(x) back(forward(x))
-  list(mean = unit * solve_conjugate(times, back(root$mean)), unit = unit, times = times)
+  mean <- unit * solve_conjugate(times, back(root$mean))
+  data <- average$fits[[1]]$data
+  stretch <- given_slopes(mean, data) * (average[["spread"]][1] %||% 1)
+  list(mean = c(given_values(t(mean), data)), unit = unit * stretch, times = times)
 }
 
 #' One model's equations for the next time, each divided by its error's standard deviation

@@ -11,7 +11,8 @@ score_draws <- function(draws, observed, level) {
     if (n == 0) {
       return(c(NA_real_, NA_real_))
     }
-    c(mean(abs(errors)) - sum((2 * seq_len(n) - n - 1) * errors) / (n * (n - 1)), log_at_zero(errors))
+    half_gap <- sum((2 * seq_len(n) - n - 1) * errors) / (n * (n - 1))
+    c(mean(abs(errors)) - half_gap, log_at_zero(errors))
   }, numeric(2))
   new_table(
     estimate = bounds[, 2], conf.low = bounds[, 1], conf.high = bounds[, 3], crps = scores[1, ],
@@ -28,7 +29,8 @@ log_at_zero <- function(sorted) {
   spread <- diff(sorted[ceiling(c(0.25, 0.75) * n)]) / 1.349
   if (!isTRUE(spread > 0)) spread <- stats::sd(sorted)
   width <- 0.7 * spread * n^-0.2
-  if (isTRUE(width > 0)) log(mean((1 + (sorted / width)^2 / 5)^-3) * stats::dt(0, 5) / width) else NA
+  density <- mean((1 + (sorted / width)^2 / 5)^-3) * stats::dt(0, 5) / width
+  if (isTRUE(width > 0)) log(density) else NA
 }
 
 #' The same for normal forecasts
@@ -50,7 +52,9 @@ score_normals <- function(mean, sd, observed, level) {
 score_naive <- function(past, future, period, level) {
   sd <- sqrt(colMeans(period_changes(past, period)^2, na.rm = TRUE))
   steps <- ceiling(row(future) / period)
-  last <- function() past[cbind(pmax(nrow(past) + c(row(future) - steps * period), 1), c(col(future)))]
+  last <- function() {
+    past[cbind(pmax(nrow(past) + c(row(future) - steps * period), 1), c(col(future)))]
+  }
   while (any(unknown <- is.na(last()) & nrow(past) + row(future) > (steps + 1) * period)) {
     steps <- steps + unknown
   }

@@ -33,6 +33,7 @@ autoplot.sgdlm_backtest <- function(object, type = c("accuracy", "forecasts"),
   table <- table[is.finite(table$value), ]
   goal <- table[table$panel == measure_titles[["coverage"]], ][1, ]
   several <- length(unique(table$horizon)) > 1
+  legend <- if (several) "legend" else "none"
   ggplot2::ggplot(table, aes(y = .data$value, colour = .data$model, shape = .data$model)) +
     list(if (!is.na(goal$panel) && !is.null(attr(object, "level"))) {
       goal$value <- attr(object, "level")
@@ -41,7 +42,7 @@ autoplot.sgdlm_backtest <- function(object, type = c("accuracy", "forecasts"),
     measure_layers(table, several) +
     key_colours(levels(table$model)) +
     ggplot2::scale_shape_manual(NULL, values = c(16, 2, 0, 4), limits = levels(table$model)) +
-    ggplot2::guides(colour = if (several) "legend" else "none", shape = if (several) "legend" else "none") +
+    ggplot2::guides(colour = legend, shape = legend) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     figure_theme() +
     figure_labels(

@@ -37,7 +37,9 @@ autoplot.sgdlm_impulse <- function(object, shock = NULL, series = NULL, ...) {
         if (length(shocks) == 1) paste(" in", shocks),
         if (!is.null(settings)) paste0(": ", band_label(settings$level))
       ),
-      c(omission(shock, shocks, all_shocks, "shocks", "shock"), omission(series, shown, all_series)),
+      c(
+        omission(shock, shocks, all_shocks, "shocks", "shock"), omission(series, shown, all_series)
+      ),
       x = "Times after the shock"
     )
 }

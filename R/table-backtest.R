@@ -69,13 +69,12 @@ backtest <- function(x, h = 1, origins = NULL, baseline = c("naive", "seasonal_n
   if (!identical(refit_every, Inf)) refit_every <- check_count(refit_every, "refit_every")
   rows <- origin_rows(source, origins, test$h)
   groups <- origin_groups(source, rows, refit_every)
-  run <- function(group, runtime) {
+  runtime <- if (length(groups) == 1) sampling$runtime else silent(sampling$runtime)
+  run <- function(group) {
     models <- origin_models(source, group, test, runtime)
     map_jobs(group, score_origin, models, test, runtime = runtime)
   }
-  inner <- if (length(groups) == 1) sampling$runtime else silent(sampling$runtime)
-  found <- do.call(c, map_with_progress(groups, function(group) run(group, inner), sampling$runtime))
-  new_backtest(found, test)
+  new_backtest(do.call(c, map_with_progress(groups, run, sampling$runtime)), test)
 }
 
 #' @param found List, by origin, from `score_origin()`.

@@ -9,10 +9,16 @@
 #' autoregression. A graph that was chosen for its forecasts describes
 #' dependence, so read the responses as causal only if you can defend its arrows.
 #'
-#' Responses are on the model's scale, so those of a series modelled in logs are
-#' proportions. Each draw solves a system over all the series, so the work grows
-#' with the cube of their number. Past a few hundred, name the `shock` and lower
-#' `draws`; work that would take much over ten minutes is refused.
+#' The models of [auto_sgdlm()] order the series in different ways, so their
+#' mixture is wide at horizon 0; choose one with `model`, or fit your own graph.
+#'
+#' Responses are on the model's scale, so under a logarithmic `transform` they are
+#' proportions. Where [auto_sgdlm()] took logarithms, they are put back on the
+#' scale given, at the series' values at `time`.
+#'
+#' Each draw solves a system over all the series, so the work grows with the cube
+#' of their number. Past a few hundred, name the `shock` and lower `draws`.
+#' Work that would take much over ten minutes is refused.
 #'
 #' @inheritParams trajectories
 #' @inheritParams states
@@ -100,11 +106,13 @@ response_draws <- function(fit, row, asked, sampling, count) {
     table[, seq_len(dim), drop = FALSE]
   }, tables, model$dim))
   sizes <- 1 / sqrt(extra_draws(tables, asked$shock, "precision"))
-  if (asked$size == "unit") sizes[] <- 1
+  slopes <- given_slopes(fit$filled[row, ], fit$data)
+  if (asked$size == "unit") sizes[] <- rep(1 / slopes[asked$shock], each = count)
+  given <- rep(slopes[asked$series], each = asked$h + 1)
   unit <- sqrt(memory_after(fit, row)$states[state_layout(model$dim)$variance])
   respond <- responder(model, unit, asked)
   do.call(rbind, map_with_progress(seq_len(count), function(i) {
-    respond(coefficients[i, ], sizes[i, ])
+    given * respond(coefficients[i, ], sizes[i, ])
   }, sampling$runtime))
 }
 

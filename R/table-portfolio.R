@@ -5,8 +5,8 @@
 #' short sales.
 #'
 #' The series on the model's scale are taken to be returns: fit returns, or
-#' prices with `transform = "log_diff"`. For a series that is modelled in logs,
-#' the return is the change from its last value. Returns and risk are per period, in the
+#' prices with `transform = "log_diff"`. Under `transform = "log"` the return is
+#' the change from the last value. Returns and risk are per period, in the
 #' series' units.
 #'
 #' For a fit, the covariance is that of the simultaneous equations at the means of
@@ -17,14 +17,15 @@
 #' [forecast_moments()] at the first horizon, which need many more draws than
 #' series.
 #'
-#' @param x An [sgdlm()] fit, an [sgdlm_bma()], or a forecast from
-#'   [predict.sgdlm()].
+#' @param x An [sgdlm()] fit, an [sgdlm_bma()], the result of [auto_sgdlm()], or a
+#'   forecast from [predict.sgdlm()].
 #' @param target Number: the expected return that the portfolio must have. `NULL`
 #'   asks only for the least variance. Expected returns are known far less well
 #'   than variances, so a high target mostly adds risk.
 #' @param long_only Logical: whether to rule out negative weights.
 #' @param time Past times at which to hold a portfolio. Each is chosen from the
-#'   forecast made one time earlier. By default, the time after the data.
+#'   forecast made one time earlier, by the models as they are specified in `x`.
+#'   By default, the time after the data.
 #' @inheritParams predict.sgdlm
 #' @return A data frame of class `sgdlm_portfolio`, with a row per `series` and
 #'   `time`: the `weight` and the series' `expected` return; then the whole
@@ -68,14 +69,31 @@ print.sgdlm_portfolio <- function(x, ...) {
 fitted_portfolios <- function(average, goal, time, xreg, runtime) {
   fit <- average$fits[[1]]
   rows <- unique(fit_rows(fit, time, nrow(fit$filled) + 1L))
-  logged <- fit$data$transform == "log" | series_names(fit) %in% names(fit$data[["log_floor"]])
+  warn_prices(given_data(fit$data))
   if (is.null(time)) average <- extend_average(average, append_blanks(fit$data, 1), xreg)
   stack_tables(map_with_progress(rows, function(row) {
     before <- at_origin(average, row - 1L, 1L)
     law <- next_law(before, runtime)
-    law$mean[logged] <- law$mean[logged] - fit$filled[row - 1L, logged]
+    if (fit$data$transform == "log") law$mean <- law$mean - fit$filled[row - 1L, ]
     portfolio_rows(law, goal, series_names(fit), row_times(before$fits[[1]], row))
   }, runtime))
+}
+
+#' Positive series that move far less in a step than over time are no returns
+#' @noRd
+warn_prices <- function(data) {
+  values <- utils::tail(data$values, 250)
+  if (data$transform != "none" || nrow(values) < 20 || any(values <= 0, na.rm = TRUE)) {
+    return(invisible())
+  }
+  ratio <- column_scales(diff(values))$spread / column_scales(values)$spread
+  if (isTRUE(stats::median(ratio, na.rm = TRUE) < 0.5)) {
+    warn_sgdlm(
+      "The series look like prices, but portfolio() takes them as returns. Fit ",
+      "`sgdlm_data(prices, transform = \"log_diff\")` to get shares of wealth.",
+      class = "prices"
+    )
+  }
 }
 
 #' Scaled to add up to 1, the weights that minimise w' Sigma w / 2 - sum(w) - tilt * excess' w

@@ -52,6 +52,9 @@ changing volatility, and allows for cycles, so that two series do not both
 claim one correlation. A series with \code{max_parents} parents swaps its weakest
 for a stronger one. What is known about the other coefficients is kept.
 
+The data often cannot tell an arrow from its reverse, as both give the same
+forecasts. The rule then takes either; use \code{allowed} to fix the directions.
+
 A review compares all pairs of series and inverts \code{I - Gamma}, so the rule
 suits up to some hundreds of series. \code{vignette("method")} has the details.
 }

@@ -91,8 +91,8 @@ these sees. \link[=accuracy.sgdlm_backtest]{accuracy()} adds a joint log score.
 }
 
 \examples{
-deaths <- log(cbind(mdeaths, fdeaths))
-fit <- sgdlm(deaths, list(fdeaths = "mdeaths"), sgdlm_spec(season = TRUE, harmonics = 2))
+spec <- sgdlm_spec(season = TRUE, harmonics = 2, discount = sgdlm_discount(form = "scaled"))
+fit <- sgdlm(log(cbind(mdeaths, fdeaths)), list(fdeaths = "mdeaths"), spec)
 test <- backtest(fit, h = 6, origins = 12, seed = 1)
 accuracy(test)
 plot(test)

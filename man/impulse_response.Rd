@@ -67,9 +67,16 @@ The graph is what tells the shocks apart, as the ordering does in a recursive
 autoregression. A graph that was chosen for its forecasts describes
 dependence, so read the responses as causal only if you can defend its arrows.
 
-Responses are on the model's scale, so those of a series modelled in logs are
-proportions. Each draw solves a system over all the series, which takes about
-a minute for 400 series at the default \code{draws}.
+The models of \code{\link[=auto_sgdlm]{auto_sgdlm()}} order the series in different ways, so their
+mixture is wide at horizon 0; choose one with \code{model}, or fit your own graph.
+
+Responses are on the model's scale, so under a logarithmic \code{transform} they are
+proportions. Where \code{\link[=auto_sgdlm]{auto_sgdlm()}} took logarithms, they are put back on the
+scale given, at the series' values at \code{time}.
+
+Each draw solves a system over all the series, so the work grows with the cube
+of their number. Past a few hundred, name the \code{shock} and lower \code{draws}.
+Work that would take much over ten minutes is refused.
 }
 \examples{
 gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")

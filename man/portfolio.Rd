@@ -14,8 +14,8 @@ portfolio(
 )
 }
 \arguments{
-\item{x}{An \code{\link[=sgdlm]{sgdlm()}} fit, an \code{\link[=sgdlm_bma]{sgdlm_bma()}}, or a forecast from
-\code{\link[=predict.sgdlm]{predict.sgdlm()}}.}
+\item{x}{An \code{\link[=sgdlm]{sgdlm()}} fit, an \code{\link[=sgdlm_bma]{sgdlm_bma()}}, the result of \code{\link[=auto_sgdlm]{auto_sgdlm()}}, or a
+forecast from \code{\link[=predict.sgdlm]{predict.sgdlm()}}.}
 
 \item{target}{Number: the expected return that the portfolio must have. \code{NULL}
 asks only for the least variance. Expected returns are known far less well
@@ -24,7 +24,8 @@ than variances, so a high target mostly adds risk.}
 \item{long_only}{Logical: whether to rule out negative weights.}
 
 \item{time}{Past times at which to hold a portfolio. Each is chosen from the
-forecast made one time earlier. By default, the time after the data.}
+forecast made one time earlier, by the models as they are specified in \code{x}.
+By default, the time after the data.}
 
 \item{xreg}{The regressors for those times, in the form given to
 \code{\link[=sgdlm_spec]{sgdlm_spec()}}; not needed if those had times that reach this far. If the
@@ -45,8 +46,8 @@ short sales.
 }
 \details{
 The series on the model's scale are taken to be returns: fit returns, or
-prices with \code{transform = "log_diff"}. For a series that is modelled in logs,
-the return is the change from its last value. Returns and risk are per period, in the
+prices with \code{transform = "log_diff"}. Under \code{transform = "log"} the return is
+the change from the last value. Returns and risk are per period, in the
 series' units.
 
 For a fit, the covariance is that of the simultaneous equations at the means of

@@ -35,6 +35,7 @@ of \code{\link[=sgdlm_data]{sgdlm_data()}}.}
 \describe{
 \item{Filter}{Takes in the data one time after another. A filtered estimate
 uses nothing later than its own time.}
+\item{Smoother}{Revises the filtered estimates with the data that came later.}
 \item{Naive posterior}{Each series' posterior from its own regression alone.}
 \item{Recoupling}{Correcting the naive posteriors for cycles, by the
 determinant of \code{I - Gamma}.}
@@ -48,6 +49,8 @@ weighted sample is worth, here as a share of its draws.}
 It compares models, and needs no penalty for their size.}
 \item{Screening}{Choosing parents series by series; see \code{\link[=screen_parents]{screen_parents()}}.}
 \item{Model average, BMA}{Several models, weighted by their probabilities.}
+\item{Review}{A time at which an \code{\link[=adaptive_graph]{adaptive_graph()}} may change the parents.}
+\item{Origin}{The last time whose data a forecast uses; see \code{\link[=backtest]{backtest()}}.}
 \item{PIT}{The forecast probability of a value below the one observed.}
 }
 }

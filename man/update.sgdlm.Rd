@@ -79,8 +79,9 @@ changed, and then keeps the prior.
 A new \code{graph} holds from the first new time, and earlier results stay as they
 were. Each series keeps what it has learnt. Dropping a parent sets its
 coefficient to zero, and the terms that move with that parent take over its
-part. A new parent's coefficient starts at zero, with a wide prior that is
-scaled by the last 250 times, or as many as \code{history} keeps. Tables and plots
+part. A new parent's coefficient starts from what the last 500 times say of
+it, or as many as \code{history} keeps. If they show no link, it starts near zero
+with a wide prior, so that a new link is learnt fast. Tables and plots
 show each time under its own graph; see \code{\link[=graph_changes]{graph_changes()}}.
 }
 

@@ -27,3 +27,11 @@ test_that("`refit` sees only the data up to its origin", {
   expect_equal(seen, c(45, 48))
   expect_refusal(run(NULL, refit = function(data) sgdlm(y)), "must return a fit to the data")
 })
+
+test_that("an automatic model is chosen again from the data up to the origin", {
+  deaths <- cbind(mdeaths, fdeaths)[1:40, ]
+  deaths[37:40, ] <- -5 * deaths[37:40, ]
+  fit_to <- function(rows) auto_sgdlm(deaths[seq_len(rows), ], h = 2, seed = 1)
+  test <- backtest(fit_to(40), 2, list(36), "no_graph", draws = 200, seed = 1)
+  expect_equal(augment(test)$conf.low[1:4], predict(fit_to(36), 2, draws = 200, seed = 1)$conf.low)
+})

@@ -18,7 +18,8 @@ test_that("a backtest scores the forecasts of fits that end at its origins", {
   naive <- test[test$model == "naive" & test$series == "fdeaths" & test$horizon == 2, ]
   errors <- fdeaths[c(10, 62)] - fdeaths[c(8, 60)]
   units <- c(mean(abs(diff(fdeaths[1:8]))), mean(abs(diff(fdeaths[1:60], 12))))
-  expect_equal(c(naive$n, naive$rmse, naive$mase), c(2, sqrt(mean(errors^2)), mean(abs(errors) / units)))
+  expect_equal(c(naive$n, naive$rmse), c(2, sqrt(mean(errors^2))))
+  expect_equal(naive$mase, mean(abs(errors) / units))
   expect_equal(test$n[test$model == "seasonal_naive"], rep(1, 6))
 })
 

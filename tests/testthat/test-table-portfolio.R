@@ -64,5 +64,15 @@ test_that("goals that cannot be met are refused", {
   expect_refusal(portfolio(stock_fit(60, spec = sgdlm_spec(intercept = FALSE)), 0.01), "from 0 to")
   expect_refusal(portfolio(fit, target = "high"), "`target`")
   expect_refusal(portfolio(predict(fit, draws = 100), time = 5), "takes no `time`")
-  expect_equal(portfolio(sgdlm(Nile))$weight, 1)
+  expect_equal(portfolio(sgdlm(diff(Nile)))$weight, 1)
+})
+
+test_that("an automatic model's portfolio is on the scale given, and prices get a warning", {
+  fit <- auto_sgdlm(cbind(mdeaths, fdeaths), h = 1, seed = 1)
+  expect_gt(length(fit$fits[[1]]$data$log_floor), 0)
+  drawn <- portfolio(predict(fit, seed = 1))
+  expect_equal(portfolio(fit)$expected, drawn$expected, tolerance = 0.02)
+  expect_equal(portfolio(fit)$risk, drawn$risk, tolerance = 0.2)
+  expect_equal(impulse_response(fit, 0, "fdeaths", "fdeaths", "unit", draws = 100)$estimate, 1)
+  expect_warning(portfolio(sgdlm(EuStockMarkets[1:300, ])), class = "sgdlm_warning_prices")
 })
