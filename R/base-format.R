@@ -19,7 +19,9 @@ listed_lines <- function(lines, most = 20L) {
 }
 
 format_number <- function(x) {
-  vapply(x, function(value) format(value, digits = 3, big.mark = ",", scientific = 4), "")
+  vapply(x, function(value) {
+    format(value, digits = 3, big.mark = ",", scientific = if (isTRUE(abs(value) > 1)) 8 else 4)
+  }, "")
 }
 
 format_percent <- function(x) {

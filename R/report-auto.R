@@ -46,9 +46,12 @@ summary.sgdlm_auto <- function(object, ...) {
 print.summary.sgdlm_auto <- function(x, ...) {
   writeLines(x$overview)
   shown <- x$series[c("series", "scale", "dynamics", "seasons", "parents")]
-  shown$series <- cli::ansi_strtrim(shown$series, 20, ellipsis = "...")
+  shown$series <- shorten(shown$series, 20)
   print_table(shown, "Best options:", 10L)
-  writeLines(c("", "More is in $series. To edit: sgdlm(x$data, x$graph, x$spec), with x this summary."))
+  writeLines(c(
+    "", "With x this summary, x$series has more. To change the first model, start from",
+    "sgdlm(x$data, x$graph, x$spec)."
+  ))
   invisible(x)
 }
 
@@ -72,7 +75,7 @@ format.sgdlm_auto <- function(x, ...) {
       counted(nrow(choices), "series", "series"), ", ", span[1], " to ", span[2],
       if (x$data$transform != "none") paste0(", transform ", x$data$transform)
     ),
-    if (length(features) > 0) strwrap(paste("Series:", paste(features, collapse = ", ")), 80, 0, 2),
+    if (length(features) > 0) wrap_lines(paste("Series:", toString(features)), 2),
     if (nrow(fit$report) < fit$steps) {
       paste("States are kept from", time_labels(fit$data, kept_rows(fit)[1]), "on; see `history`")
     },

@@ -104,7 +104,7 @@ print.sgdlm_backtest <- function(x, ...) {
     return(print_head(x, ...))
   }
   pooled <- accuracy(x)
-  writeLines(strwrap(c(
+  writeLines(wrap_lines(c(
     paste0(
       "Backtest of ", counted(length(unique(x$series)), "series", "series"), ", up to ",
       counted(max(x$horizon), "time"), " ahead, from ", counted(length(origins), "origin"), " (",
@@ -114,7 +114,7 @@ print.sgdlm_backtest <- function(x, ...) {
   )))
   names(pooled)[names(pooled) == "joint_log_score"] <- "joint"
   print_table(pooled[names(pooled) != "mae"], "All series and horizons:")
-  writeLines(c("", strwrap(paste(
+  writeLines(c("", wrap_lines(paste(
     "Higher is better for log_score and joint, the one-step log score of all series together.",
     "as.data.frame() gives every series and horizon."
   ))))

@@ -48,7 +48,8 @@ format_roles <- function(study) {
   series <- series_names(study)
   treated <- treated_series(study)
   dates <- time_labels(study$data, sort(unique(study$start[treated])))
-  when <- if (length(dates) > 3) paste("dates of", dates[1], "to", dates[length(dates)]) else dates
+  count <- length(dates)
+  when <- if (count > 3) c(counted(count, "date"), paste(dates[1], "to", dates[count])) else dates
   c(
     listed_line(paste0("Treated from ", toString(when), ":"), series[treated]),
     listed_line("Controls:", if (anyNA(study$start)) series[-treated] else "none")

@@ -52,6 +52,8 @@ is_pooled_row <- function(effects) {
 #' @param scale String: the scale to name in a heading, or `NULL`.
 #' @noRd
 effect_lines <- function(x, effects, scale = NULL) {
+  # The report says why a relative effect is missing.
+  effects <- effects[effects$type != "relative" | !is.na(effects$estimate), ]
   relative <- effects$type == "relative"
   shown <- function(value) ifelse(relative, format_percent(value), format_number(value))
   amount <- function(value) ifelse(relative, "", format_number(value))
