@@ -40,7 +40,8 @@ source_sizes <- function(fit, weights) {
   mixed <- function(x) rowSums(weights * x)
   means <- colMeans(fit$prediction)
   white <- mixed(fit$white)
-  total <- mixed(fit$mean + (means - mixed(means))^2)
+  # A geometric mean, or a few unlikely and very uncertain variants would set the width.
+  total <- exp(mixed(log(fit$mean))) + mixed((means - mixed(means))^2)
   variances <- cbind(
     white = white, lasting = pmax(total - white / steps, total / 100), short = mixed(fit$short)
   )
@@ -53,10 +54,11 @@ source_sizes <- function(fit, weights) {
 #' What some trials say: errors at a few steps, and running means up to a few
 #' @param errors Matrix of steps by trials.
 #' @param sizes From `source_sizes()`, for those trials.
-#' @return A list with an entry or row per error: its `square`, its `weight`, which sums to 1 over a
-#'   trial, and the `variance` that each source would give it.
+#' @param relevance Numbers: as how much of a trial each counts.
+#' @return A list with an entry or row per error: its `square`, its `weight`, which sums to a trial's
+#'   relevance, and the `variance` that each source would give it.
 #' @noRd
-trial_evidence <- function(errors, sizes) {
+trial_evidence <- function(errors, sizes, relevance) {
   steps <- nrow(errors)
   points <- unique(round(seq(1, steps, length.out = min(steps, 6))))
   ends <- unique(ceiling(steps * c(0.25, 0.5, 1)))
@@ -65,7 +67,7 @@ trial_evidence <- function(errors, sizes) {
   means <- (upto %*% replace(errors, !known, 0)) / (upto %*% known)
   shape <- rbind(part_variances(points, FALSE), part_variances(ends, TRUE))
   square <- c(rbind(errors[points, , drop = FALSE], means))^2
-  weight <- rep_len(c(rep(0.5 / length(points), length(points)), 0.5 * ends / sum(ends)), length(square))
+  weight <- c(outer(c(rep(1 / length(points), length(points)), ends / sum(ends)) / 2, relevance))
   variance <- shape[rep(seq_len(nrow(shape)), ncol(errors)), error_sources$part, drop = FALSE] *
     sizes[rep(seq_len(ncol(errors)), each = nrow(shape)), , drop = FALSE]
   kept <- !is.na(square) & rowSums(variance) > 0
@@ -86,7 +88,7 @@ join_evidence <- function(parts) {
 calibrate_sources <- function(evidence) {
   rules <- calibration_rules
   trials <- sum(evidence$weight)
-  if (trials == 0) {
+  if (trials < 0.5) {
     return(error_sources$multiplier)
   }
   variance <- evidence$variance / c(evidence$variance %*% error_sources$multiplier)
@@ -106,5 +108,5 @@ calibrate_sources <- function(evidence) {
   reached <- cumsum(evidence$weight[ranked]) / trials
   matched <- ratio[ranked][match(TRUE, reached >= rules$level)]
   trust <- trials / (trials + 20)
-  multiplier * (max(matched, 0.5)^trust * (1 + 2 / trials))^2
+  multiplier * (max(matched, 0.5)^trust * (1 + 1 / trials))^2
 }

@@ -3,12 +3,12 @@
 trial_rules <- list(wanted = 20L, dates = 6L)
 
 #' Windows from false dates, as many as make up for too few controls
+#' @param have,each Numbers: the trials that there are, and that each date adds.
 #' @return A list of integer vectors of rows.
 #' @noRd
-false_windows <- function(panel) {
+false_windows <- function(panel, have, each) {
   seen <- panel$seen
-  lacking <- trial_rules$wanted - length(panel$judges)
-  count <- min(ceiling(lacking / (length(panel$judges) + length(panel$treated))), trial_rules$dates)
+  count <- min(ceiling((trial_rules$wanted - have) / each), trial_rules$dates)
   least <- max(ceiling(0.4 * length(seen)), ncol(panel$terms$design) + spare_rows + 1)
   steps <- min(nrow(panel$values) - panel$first + 1, length(seen) %/% 3, length(seen) - least)
   if (count < 1 || steps < 1) {
@@ -27,33 +27,45 @@ false_windows <- function(panel) {
 #' @noRd
 judge_variants <- function(panel, runtime) {
   targets <- c(treated_columns(panel), panel$judges)
-  windows <- c(list(panel$first:nrow(panel$values)), false_windows(panel))
-  described <- c(length(panel$treated), integer(length(windows) - 1))
-  fits <- Map(fit_variants, list(panel), list(targets), windows, list(runtime), described)
-  observed <- lapply(windows, function(rows) panel$values[rows, targets, drop = FALSE])
-  losses <- Map(trial_losses, fits, observed)
-  size <- unlist(lapply(losses, `[[`, "size"))
-  tried <- !is.na(size)
-  loss <- do.call(rbind, lapply(losses, `[[`, "loss"))
-  loss[tried, ] <- balanced_losses(loss[tried, , drop = FALSE], size[tried])
-  loss[!tried, ] <- 0
-  others <- rep(colSums(loss), each = nrow(loss)) - loss
-  window <- rep(seq_along(windows), each = length(targets))
-  results <- lapply(seq_along(windows), function(w) {
-    at <- window == w
-    weights <- variant_weights(fits[[w]], others[at, , drop = FALSE], sum(tried) - tried[at])
-    centre <- mix_predictions(fits[[w]], weights)
-    elasticity <- c(weights %*% variant_elasticities(panel))
+  treated <- seq_along(panel$treated)
+  real <- run_trials(panel$first:nrow(panel$values), panel, targets, runtime, length(treated))
+  alike <- colMeans(relevance(real$likeness[treated, , drop = FALSE], real$likeness))
+  windows <- false_windows(panel, sum(alike[-treated]), sum(alike))
+  runs <- c(list(real), lapply(windows, run_trials, panel, targets, runtime))
+  stacked <- function(name) do.call(rbind, lapply(runs, `[[`, name))
+  size <- unlist(lapply(runs, `[[`, "size"))
+  tried <- which(!is.na(size))
+  loss <- balanced_losses(stacked("loss")[tried, , drop = FALSE], size[tried])
+  likeness <- stacked("likeness")[tried, , drop = FALSE]
+  results <- lapply(seq_along(runs), function(k) {
+    run <- runs[[k]]
+    own <- outer((k - 1) * length(targets) + seq_along(targets), tried, "==")
+    weights <- variant_weights(run$fit, loss, relevance(run$likeness, likeness) * !own)
+    centre <- mix_predictions(run$fit, weights)
     list(
-      weights = weights, centre = centre, errors = observed[[w]] - centre,
-      profile = error_profile(centre, elasticity), sizes = source_sizes(fits[[w]], weights)
+      weights = weights, centre = centre, errors = run$observed - centre,
+      profile = error_profile(centre, c(weights %*% variant_elasticities(panel))),
+      sizes = source_sizes(run$fit, weights), noise = rowSums(weights * run$fit$short)
     )
   })
-  evidence <- lapply(results, function(one) trial_evidence(one$errors / one$profile, one$sizes))
+  evidence <- lapply(results, function(one) {
+    trial_evidence(one$errors / one$profile, one$sizes, alike)
+  })
   c(results[[1]], list(
-    fit = fits[[1]], multipliers = calibrate_sources(join_evidence(evidence)),
-    dates = length(windows) - 1L
+    fit = real$fit, multipliers = calibrate_sources(join_evidence(evidence)), dates = length(windows)
   ))
+}
+
+#' Predict some rows, and score each variant on what is known of them
+#' @inheritParams fit_variants
+#' @noRd
+run_trials <- function(later, panel, targets, runtime, described = 0L) {
+  fit <- fit_variants(panel, targets, later, runtime, described)
+  observed <- panel$values[later, targets, drop = FALSE]
+  c(
+    list(fit = fit, observed = observed, likeness = likelihood_profiles(fit)),
+    trial_losses(fit, observed)
+  )
 }
 
 variant_elasticities <- function(panel) {
@@ -91,7 +103,7 @@ mixed_coefficients <- function(panel, judged, i) {
   list(mean = sums[, 1], sd = sqrt(pmax(sums[, 2] - sums[, 1]^2, 0)), slope = sums[, 3])
 }
 
-stray_rules <- list(deviations = 5, over_median = 3, judges = 4L, most = 3L, cost = 2)
+stray_rules <- list(deviations = 6, over_median = 3, pull = 0.3, judges = 4L, most = 3L, cost = 2)
 
 #' The control that left the others far behind in the study's window, if that moves an answer
 #' @param slopes Matrix of donors by treated series.
@@ -105,9 +117,10 @@ worst_stray <- function(panel, judged, slopes) {
   spread <- mean_deviations(judged)
   error <- colMeans(judged$errors[, -treated, drop = FALSE])
   score <- abs(error) / spread[-treated]
-  pull <- abs(slopes[panel$judges, , drop = FALSE] * error) / rep(spread[treated], each = length(error))
+  pull <- abs(slopes[panel$judges, , drop = FALSE] * error) /
+    rep(sqrt(judged$noise[treated]), each = length(error))
   far <- score > max(stray_rules$deviations, stray_rules$over_median * stats::median(score))
-  found <- which(far & row_maxima(pull) > 1)
+  found <- which(far & row_maxima(pull) > stray_rules$pull)
   if (length(found) > 0) panel$judges[found[which.max(score[found])]]
 }
 
@@ -129,7 +142,7 @@ fit_cohort <- function(treated, data, start, settings, pool, runtime) {
     slopes <- matrix(unlist(lapply(coefficients, `[[`, "slope")), ncol = length(treated))
     list(
       panel = panel, judged = judged, coefficients = coefficients, slopes = slopes, strays = strays,
-      noise = rowSums(judged$weights * judged$fit$short)[seq_along(treated)]
+      noise = judged$noise[seq_along(treated)]
     )
   }
   best <- attempt(integer())

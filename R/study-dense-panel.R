@@ -99,7 +99,8 @@ choose_judges <- function(panel, eligible) {
 panel_scales <- function(panel, wanted) {
   lowest <- apply(panel$values, 2, min, na.rm = TRUE)
   own <- panel$values[panel$seen, treated_columns(panel), drop = FALSE]
-  possible <- if (any(lowest < 0)) "level" else names(dense_scales)
+  # Where zeros are common the values are small counts, which logs and ratios would distort.
+  possible <- if (any(lowest < 0) || mean(lowest == 0) > 0.5) "level" else names(dense_scales)
   scales <- intersect(possible, wanted %||% possible)
   list(
     scales = if (length(scales) > 0) scales else "level",

@@ -8,8 +8,10 @@ dense_family_names <- c("shared", "scaled", "screened")
 
 # How a gap may move, from pure noise to a wandering trend. Variances are shares of one unknown.
 gap_models <- data.frame(
-  white       = c(1, 0.95, 0.8, 0.5, 0.05, 0.5, 0.1, 0.3, 0.05, 0.3),
-  persistence = c(0, 0, 0, 0, 0, 0.85, 0.7, 0, 0, 0),
+  white       = c(1, 0.99, 0.9, 0.6, 0.05, 0.2, 0.5, 0.3, 0.05, 0.3),
+  level_step  = c(0, 0.01, 0.1, 0.4, 0.95, 0, 0.01, 0.7, 0.95, 0.7),
+  fading_step = c(0, 0, 0, 0, 0, 0.8, 0.49, 0, 0, 0),
+  persistence = c(0, 0, 0, 0, 0, 0.55, 0.85, 0, 0, 0),
   slope_step  = c(0, 0, 0, 0, 0, 0, 0, 0.03, 0.2, 0),
   slope_start = c(0, 0, 0, 0, 0, 0, 0, 0.1, 0.5, 0.1),
   damping     = c(0, 0, 0, 0, 0, 0, 0, 0.8, 0.8, 1)
@@ -51,10 +53,6 @@ dense_settings <- function(scales, screened, trend) {
   family <- c(rep(0L, length(model) - free), rep(1:2, each = length(unit_free_models))[1:free])
   scale <- ifelse(family == 0, (model + emphasis - 2) %% length(scales) + 1, 1)
   settings <- c(lapply(gap_models, `[`, model), lapply(emphases, `[`, emphasis))
-  lasting <- 1 - settings$white
-  fades <- settings$persistence > 0
-  settings$level_step <- ifelse(fades, 0.02, 1) * lasting
-  settings$fading_step <- fades * lasting
   settings$most[family == 2] <- most_screened
   if (trend) {
     settings$slope_start[] <- 1e3

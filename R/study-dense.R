@@ -42,7 +42,7 @@ common_share <- function(residuals) {
 dense_paths <- function(study, j) {
   law <- study$dense$laws[[j]]
   job <- c(law[c("centre", "size", "gap", "deviation")], study$settings$control[c("draws", "seed")], list(
-    first_row = study$start[j], series = j, df = calibration_rules$df, common = study$dense$common
+    first_row = as.integer(study$start[j]), series = as.integer(j), df = calibration_rules$df, common = study$dense$common
   ))
   paths <- run_core(.Call(C_donor_paths, job))
   if (law$never_negative && !is_logged(study$data)) keep_above_zero(paths, law$centre) else paths
