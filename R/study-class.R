@@ -61,6 +61,12 @@ post_rows <- function(study, series = treated_series(study)) {
   min(study$start[series]):nrow(study$data$values)
 }
 
+#' The last row before a series' intervention at which its level is known
+#' @noRd
+anchor_row <- function(data, j, start) {
+  max(which(!is.na(data$original[seq_len(start - 1), j])))
+}
+
 #' Sampling settings that give a study the same draws each time
 #' @noRd
 study_sampling <- function(study, threads, label = NULL) {

@@ -108,5 +108,5 @@ calibrate_sources <- function(evidence) {
   reached <- cumsum(evidence$weight[ranked]) / trials
   matched <- ratio[ranked][match(TRUE, reached >= rules$level)]
   trust <- trials / (trials + 20)
-  multiplier * (max(matched, 0.5)^trust * (1 + 1 / trials))^2
+  multiplier * (max(matched, 0.5)^trust * (1 + 2 / trials))^2
 }

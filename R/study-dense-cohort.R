@@ -107,9 +107,10 @@ stray_rules <- list(deviations = 6, over_median = 3, pull = 0.3, judges = 4L, mo
 
 #' The control that left the others far behind in the study's window, if that moves an answer
 #' @param slopes Matrix of donors by treated series.
+#' @param trusted Integer: series that the user wants kept.
 #' @return Its column in the panel, or `NULL`.
 #' @noRd
-worst_stray <- function(panel, judged, slopes) {
+worst_stray <- function(panel, judged, slopes, trusted) {
   if (length(panel$judges) < stray_rules$judges) {
     return(NULL)
   }
@@ -120,7 +121,7 @@ worst_stray <- function(panel, judged, slopes) {
   pull <- abs(slopes[panel$judges, , drop = FALSE] * error) /
     rep(sqrt(judged$noise[treated]), each = length(error))
   far <- score > max(stray_rules$deviations, stray_rules$over_median * stats::median(score))
-  found <- which(far & row_maxima(pull) > stray_rules$pull)
+  found <- which(far & row_maxima(pull) > stray_rules$pull & !panel$donors[panel$judges] %in% trusted)
   if (length(found) > 0) panel$judges[found[which.max(score[found])]]
 }
 
@@ -146,8 +147,9 @@ fit_cohort <- function(treated, data, start, settings, pool, runtime) {
     )
   }
   best <- attempt(integer())
+  trusted <- which(colnames(data$values) %in% settings$keep_strays)
   while (!isTRUE(settings$keep_strays) && length(best$strays) < stray_rules$most) {
-    stray <- worst_stray(best$panel, best$judged, best$slopes)
+    stray <- worst_stray(best$panel, best$judged, best$slopes, trusted)
     if (is.null(stray)) break
     without <- attempt(c(best$strays, best$panel$donors[stray]))
     # A control that a treated series follows far better than any other is kept.

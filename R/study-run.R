@@ -20,7 +20,7 @@ study_settings <- function(data, graph = NULL, spec = NULL, method = "auto", dra
 
 #' @param start Integer, per series: the first treated row, or `NA` for a control.
 #' @param settings From `study_settings()`. `scales` may restrict a dense study to some of
-#'   `dense_scales`, and `keep_strays = TRUE` keeps it from setting controls aside.
+#'   `dense_scales`, and `keep_strays` names controls never to set aside, or is `TRUE` for all.
 #' @param paths_only Logical: whether a dense study may leave out its CFM and OAM.
 #' @noRd
 run_study <- function(data, start, settings, runtime, paths_only = FALSE) {
@@ -75,12 +75,6 @@ hide_treated <- function(data, start) {
   data$values <- hide_after(data$values, last)
   data$original <- hide_after(data$original, last)
   data
-}
-
-#' The last row before a series' intervention at which its level is known
-#' @noRd
-anchor_row <- function(data, j, start) {
-  max(which(!is.na(data$original[seq_len(start - 1), j])))
 }
 
 #' The first row of the paths. Differences must be drawn from the last known level on.

@@ -96,7 +96,8 @@ SEXP call_donor_paths(SEXP job) {
                          .gap = real_field(job, "gap", rows, FINITE),
                          .deviation = real_field(job, "deviation", PARTS, FINITE),
                          .df = *real_field(job, "df", 1, POSITIVE),
-                         .common = *real_field(job, "common", 1, FINITE)};
+                         .common = *real_field(job, "common", 1, FINITE),
+                         .lowest = *real_field(job, "lowest", 1, ANY_NUMBER)};
   if (law.common < 0 || law.common > 1) refuse("common");
   const int draws = int_field(job, "draws", 1, INT_MAX - LANES);
   const int seed = int_field(job, "seed", -INT_MAX, INT_MAX);

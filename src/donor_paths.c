@@ -58,7 +58,9 @@ void donor_paths(const donor_law *law, uint64_t seed, int draws, double *paths) 
     }
     const double *drawn = (const double *)error;
     double *column = paths + (size_t)t * draws;
-    for (int i = 0; i < half; i++) column[i] = law->centre[t] + drawn[i];
-    for (int i = half; i < draws; i++) column[i] = law->centre[t] - drawn[i - half];
+    for (int i = 0; i < draws; i++) {
+      const double value = law->centre[t] + (i < half ? drawn[i] : -drawn[i - half]);
+      column[i] = value > law->lowest ? value : law->lowest;
+    }
   }
 }

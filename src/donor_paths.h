@@ -19,6 +19,7 @@ typedef struct {
   const double *centre, *size, *gap; /* per row */
   const double *deviation;           /* per part: its standard deviation */
   double df, common;
+  double lowest; /* paths are censored here */
 } donor_law;
 
 void donor_paths(const donor_law *law, uint64_t seed, int draws, double *paths);
