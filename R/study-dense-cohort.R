@@ -166,13 +166,14 @@ treated_law <- function(i, cohort) {
   slopes <- cohort$slopes[, i]
   list(
     centre = judged$centre[, i], size = judged$profile[, i],
-    gap = sqrt(c(panel$error[-seq_len(panel$first - 1), , drop = FALSE]^2 %*% slopes^2)),
+    gap = c(panel$error[-seq_len(panel$first - 1), , drop = FALSE] %*% abs(slopes)),
     deviation = sqrt(vapply(error_parts, function(part) sum(variances[error_sources$part == part]), 0)),
     never_negative = panel$never_negative[i], weights = judged$weights[i, ],
     family = dense_family_names[panel$settings$family + 1], scale = panel$settings$scale,
     donors = panel$donors, coefficient = cohort$coefficients[[i]]$mean,
     coefficient_sd = cohort$coefficients[[i]]$sd, judges = length(panel$judges),
     dates = judged$dates, strays = cohort$strays, periods = panel$terms$periods,
+    unused = unused_terms(panel$terms, panel$seen),
     residuals = early_residuals(panel, treated_columns(panel)[i], slopes)
   )
 }

@@ -4,7 +4,8 @@
 fill_rules <- list(neighbours = 5L, candidates = 200L)
 
 #' @param values Matrix of times by controls, each with at least two values.
-#' @return A list of two such matrices: the filled `values`, and the standard `error` of each cell.
+#' @return A list of two such matrices: the filled `values`, and each cell's standard `error`,
+#'   apart from its own white noise, which the dense equation already allows for.
 #' @noRd
 fill_controls <- function(values) {
   error <- 0 * is.na(values)
@@ -12,7 +13,7 @@ fill_controls <- function(values) {
   if (all(gaps == 0)) {
     return(list(values = values, error = error))
   }
-  rough <- values
+  filled <- rough <- values
   rough[, gaps > 0] <- apply(values[, gaps > 0, drop = FALSE], 2, bridge)
   changes <- standard_changes(rough)
   candidates <- utils::head(order(gaps, colSums(abs(changes))), fill_rules$candidates)
@@ -24,11 +25,14 @@ fill_controls <- function(values) {
     near <- utils::head(order(-abs(likeness) * covered), fill_rules$neighbours)
     weights <- sign(likeness[near]) * likeness[near]^2 * covered[near]
     guide <- rough[, others[near], drop = FALSE] %*% (weights / attr(changes, "size")[others[near]])
-    filled <- follow_guide(values[, j], c(guide))
-    values[missing, j] <- filled$values[missing]
-    error[missing, j] <- filled$error[missing]
+    guided <- follow_guide(values[, j], c(guide))
+    # Where its neighbours are missing too, a series is no better known than alone.
+    unguided <- c(is.na(values[, others[near], drop = FALSE]) %*% abs(weights) / sum(abs(weights)))
+    alone <- follow_guide(values[, j], 0 * rough[, j])$error * replace(unguided, is.nan(unguided), 0)
+    filled[missing, j] <- guided$values[missing]
+    error[missing, j] <- pmax(guided$error, alone)[missing]
   }
-  list(values = values, error = error)
+  list(values = filled, error = error)
 }
 
 #' Each column's changes, scaled to length 1 by the attribute `size`. Missing ones are 0.
@@ -59,18 +63,18 @@ bridge <- function(x) {
 #' @noRd
 follow_guide <- function(x, guide) {
   seen <- which(!is.na(x))
-  span <- max(min(max(diff(c(0, seen, length(x) + 1))), length(seen) %/% 3), 1)
+  span <- max(min(max(diff(c(0, seen, length(x) + 1)), 4), length(seen) %/% 3), 1)
   moves <- diff(guide[seen], span)
   slope <- if (any(moves != 0)) sum(diff(x[seen], span) * moves) / sum(moves^2) else 0
   rest <- x - slope * guide
   short <- mean(diff(rest[seen])^2)
-  growth <- max(mean(diff(rest[seen], span)^2) - short, 0) / span
+  growth <- if (span > 1) max(mean(diff(rest[seen], span)^2) - short, 0) / (span - 1) else short
   neighbours <- cbind(c(-Inf, seen), c(seen, Inf))[findInterval(seq_along(x), seen) + 1, ]
   distance <- pmin(seq_along(x) - neighbours[, 1], neighbours[, 2] - seq_along(x))
   filled <- slope * guide + bridge(rest)
   lowest <- min(x[seen])
   list(
     values = if (lowest >= 0) pmax(filled, lowest / 2) else filled,
-    error = sqrt(short / 2 + growth * distance * pmax(distance / span, 1))
+    error = sqrt(growth * distance * pmax(distance / span, 1))
   )
 }

@@ -1,9 +1,6 @@
 # Fits every variant of the dense equation from one origin, and brings the results back to the
 # panel's own scale.
 
-# Rows that the own terms must leave for the variance.
-spare_rows <- 3L
-
 # A prediction in logs stays below the largest value seen plus this, so that a wild variant with a
 # tiny weight cannot move the average.
 log_headroom <- 5
@@ -15,13 +12,13 @@ log_headroom <- 5
 #' @param rolling Logical: whether to predict one step ahead, though with the same coefficients.
 #' @return A list: `prediction`, an array of later rows by targets by variants, and `df`. Matrices
 #'   of targets by variants give the `log_likelihood`; the variance of the `white` noise, of all
-#'   `short`-run error, and of the error of the predictions' `mean`; and the `unit` and `size` that
-#'   link each scale to the panel's. `parent`, `gamma` and `gamma_variance` are as in the core.
+#'   `short`-run error, and of the error of the predictions' `mean`, all on the panel's scale.
+#'   `parent`, `gamma` and `gamma_variance` are as in the core.
 #' @noRd
 fit_variants <- function(panel, targets, later, runtime, described = 0L, rolling = FALSE) {
   rows <- seq_len(max(later))
   seen <- panel$seen[panel$seen < later[1]]
-  terms <- identified_terms(panel$terms, if (rolling) panel$seen else seen, spare_rows)
+  terms <- identified_terms(panel$terms, if (rolling) panel$seen else seen)
   job <- list(
     control = silent(runtime), design = terms$design[rows, , drop = FALSE], drift = terms$drift,
     fitted = later[1] - 1L, donors = length(panel$donors), targets = targets, described = described,
@@ -46,13 +43,11 @@ fit_scale <- function(name, panel, values, seen, job) {
   later <- nrow(values) - job$fitted
   shift <- if (name == "level") 0 * panel$shift else panel$shift
   values <- values + rep(shift, each = nrow(values))
-  recent <- values[utils::tail(seen, max(3, round(panel$terms$periods[1]), na.rm = TRUE)), , drop = FALSE]
-  recent <- colMeans(abs(recent))
+  latest <- utils::tail(seen, max(3, round(panel$terms$periods[1]), na.rm = TRUE))
+  recent <- colMeans(values[latest, , drop = FALSE])
   # One unit for all keeps the numbers near 1, and results exactly proportional to the data.
-  unit <- if (name == "ratio") recent else rep(max(recent[targets[1]], 1e-300), length(recent))
-  if (name == "level" && unit[1] < 1e-8 * max(abs(values[, targets[1]]))) {
-    unit[] <- max(abs(values[, targets[1]]))
-  }
+  common <- max(abs(panel$values[panel$seen, treated_columns(panel)]))
+  unit <- if (name == "ratio") recent else rep(common, length(recent))
   values <- values / rep(unit, each = nrow(values))
   job$values <- scale$forward(values)
   job$settings <- take_settings(panel$settings, panel$settings$scale == name)

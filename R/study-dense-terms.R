@@ -1,5 +1,8 @@
 # The own terms of a treated series' dense equation, and what a specification says of them.
 
+# Rows that the own terms must leave for the variance.
+spare_rows <- 3L
+
 # What a specification may state for the dense equation to follow it.
 dense_spec_fields <- c("xreg", "xreg_source", "trend", "season", "harmonics")
 
@@ -18,11 +21,12 @@ without_version <- function(x) {
   if (is.list(x)) Filter(Negate(is.null), unclass(x)[names(x) != "format_version"]) else x
 }
 
-#' @param data An `sgdlm_data`.
+#' @param data The data, with treated outcomes hidden.
 #' @param spec An aligned specification for this series, from `for_series()`, or `NULL`.
 #' @param j,times Integer: the series, and how many values it has before its intervention.
 #' @return A list: the `design` matrix, regressors first; each column's `drift`, the variance of its
-#'   coefficient's steps; and the `periods` of the seasons.
+#'   coefficient's steps; the `periods` of the seasons; the `regressors`' names; and the periods
+#'   that are `too_long` to have been seen once.
 #' @noRd
 dense_terms <- function(data, spec, j, times) {
   rows <- seq_len(nrow(data$values))
@@ -31,13 +35,15 @@ dense_terms <- function(data, spec, j, times) {
   periods <- spec$season %||% seasonal_periods(data, times)
   # This also refuses `season = TRUE` for data with no frequency.
   if (isTRUE(periods)) periods <- 1 / season_waves(spec, data$frequency)[1]
-  periods <- sort(periods)
+  too_long <- periods[periods > diff(range(which(!is.na(data$original[, j])))) + 1]
+  periods <- sort(setdiff(periods, too_long))
   waves <- cycle_waves(periods, spec$harmonics %||% formals(sgdlm_spec)$harmonics)
   size <- lengths(waves)
   seasons <- design_rows(unlist(waves), NULL, rows, data["dropped"])[, -(1:2), drop = FALSE]
   list(
     design = cbind(regressors, seasons),
-    drift = c(numeric(ncol(regressors)), rep(2 / (periods * size), size)), periods = periods
+    drift = c(numeric(ncol(regressors)), rep(2 / (periods * size), size)), periods = periods,
+    regressors = colnames(regressors), too_long = too_long
   )
 }
 
@@ -63,10 +69,9 @@ cycle_waves <- function(periods, harmonics) {
 
 #' The terms that some rows can tell apart, scaled by those rows
 #' @param seen Integer: rows.
-#' @param spare Integer: how many of them to leave for the variance.
 #' @return `terms`, with the positions of the columns that are `kept`.
 #' @noRd
-identified_terms <- function(terms, seen, spare) {
+identified_terms <- function(terms, seen) {
   design <- terms$design
   if (ncol(design) == 0) {
     return(c(terms, list(kept = integer())))
@@ -74,12 +79,22 @@ identified_terms <- function(terms, seen, spare) {
   early <- design[seen, , drop = FALSE]
   found <- qr(cbind(1, early))
   kept <- found$pivot[seq_len(found$rank)][-1] - 1L
-  terms$kept <- kept <- utils::head(kept, max(length(seen) - 1 - spare, 0))
+  terms$kept <- kept <- utils::head(kept, max(length(seen) - 1 - spare_rows, 0))
   centre <- colMeans(early)[kept]
   spread <- sqrt(2 * colMeans((early[, kept, drop = FALSE] - rep(centre, each = length(seen)))^2))
   terms$design <- t((t(design[, kept, drop = FALSE]) - centre) / spread)
   terms$drift <- terms$drift[kept]
   terms
+}
+
+#' What the user asked for and the rows before the intervention cannot estimate, in words
+#' @noRd
+unused_terms <- function(terms, seen) {
+  unused <- setdiff(seq_along(terms$regressors), identified_terms(terms, seen)$kept)
+  c(
+    sprintf("regressor \"%s\"", terms$regressors[unused]),
+    sprintf("a season of %g", terms$too_long)
+  )
 }
 
 #' Take from each control what its own covariates explain, which is noise to the other series

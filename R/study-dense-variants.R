@@ -6,15 +6,29 @@ variants_per_setting <- 4L
 # In the order of `donor_family` in the core.
 dense_family_names <- c("shared", "scaled", "screened")
 
-# How a gap may move, from pure noise to a wandering trend. Variances are shares of one unknown.
-gap_models <- data.frame(
-  white       = c(1, 0.99, 0.9, 0.6, 0.05, 0.2, 0.5, 0.3, 0.05, 0.3),
-  level_step  = c(0, 0.01, 0.1, 0.4, 0.95, 0, 0.01, 0.7, 0.95, 0.7),
-  fading_step = c(0, 0, 0, 0, 0, 0.8, 0.49, 0, 0, 0),
-  persistence = c(0, 0, 0, 0, 0, 0.55, 0.85, 0, 0, 0),
-  slope_step  = c(0, 0, 0, 0, 0, 0, 0, 0.03, 0.2, 0),
-  slope_start = c(0, 0, 0, 0, 0, 0, 0, 0.1, 0.5, 0.1),
-  damping     = c(0, 0, 0, 0, 0, 0, 0, 0.8, 0.8, 1)
+# How a gap may move, from pure noise to a trend. Variances are multiples of one unknown variance.
+gap_models <- as.data.frame(rbind(
+  noise           = c(
+    white = 1, level_step = 0, fading_step = 0, persistence = 0, slope_step = 0, slope_start = 0,
+    damping = 0
+  ),
+  slow_walk       = c(0.99, 0.01, 0, 0, 0, 0, 0),
+  noisy_walk      = c(0.9, 0.1, 0, 0, 0, 0, 0),
+  even_walk       = c(0.6, 0.4, 0, 0, 0, 0, 0),
+  walk            = c(0.05, 0.95, 0, 0, 0, 0, 0),
+  quick_fade      = c(0.2, 0, 0.8, 0.55, 0, 0, 0),
+  slow_fade       = c(0.5, 0.01, 0.49, 0.85, 0, 0, 0),
+  weak_momentum   = c(0.3, 0.7, 0, 0, 0.03, 0.1, 0.8),
+  strong_momentum = c(0.05, 0.95, 0, 0, 0.2, 0.5, 0.8),
+  slight_drift    = c(0.3, 0.7, 0, 0, 0, 0.1, 1),
+  drift           = c(0.2, 0.8, 0, 0, 0, 10, 1),
+  line            = c(0.5, 0, 0.5, 0.55, 0, 10, 1)
+))
+
+# The gap models of each kind of family. Parents in other units may leave a trend unexplained.
+shared_models <- 1:10
+unit_free_models <- match(
+  c("noise", "noisy_walk", "walk", "quick_fade", "drift", "line"), rownames(gap_models)
 )
 
 # How much recent times, drifting seasons and a similar level count, and among how many controls.
@@ -25,8 +39,6 @@ emphases <- data.frame(
   most         = c(32L, 20L, 16L, 16L)
 )
 
-# The gap models that the unit-free families try, and the most parents that screening may pick.
-unit_free_models <- c(1L, 3L, 5L, 6L, 10L)
 most_screened <- 8L
 
 # `elasticity` is the power of a series' size with which its errors grow on that scale.
@@ -48,8 +60,8 @@ dense_scales <- list(
 #' @noRd
 dense_settings <- function(scales, screened, trend) {
   free <- length(unit_free_models) * (1 + screened)
-  model <- c(rep(seq_len(nrow(gap_models)), nrow(emphases)), rep_len(unit_free_models, free))
-  emphasis <- c(rep(seq_len(nrow(emphases)), each = nrow(gap_models)), rep(1L, free))
+  model <- c(rep(shared_models, nrow(emphases)), rep_len(unit_free_models, free))
+  emphasis <- c(rep(seq_len(nrow(emphases)), each = length(shared_models)), rep(1L, free))
   family <- c(rep(0L, length(model) - free), rep(1:2, each = length(unit_free_models))[1:free])
   scale <- ifelse(family == 0, (model + emphasis - 2) %% length(scales) + 1, 1)
   settings <- c(lapply(gap_models, `[`, model), lapply(emphases, `[`, emphasis))

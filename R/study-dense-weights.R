@@ -67,7 +67,3 @@ variant_weights <- function(fit, loss, relevance) {
     rules$sharpness * pmin(trials, rules$trials) * log(relevance %*% loss + .Machine$double.xmin)
   exp(score - row_log_sum_exp(score))
 }
-
-row_maxima <- function(x) {
-  x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
-}

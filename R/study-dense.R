@@ -22,6 +22,8 @@ fit_dense <- function(data, start, settings, runtime) {
 }
 
 #' The mean correlation between treated series' residuals, in levels and in changes
+#'
+#' A standard error is taken off each, as the floor at zero would otherwise raise it by chance.
 #' @param residuals Matrix of times by series.
 #' @noRd
 common_share <- function(residuals) {
@@ -31,7 +33,8 @@ common_share <- function(residuals) {
   mean_correlation <- function(x) {
     x <- x / rep(sqrt(colMeans(x^2, na.rm = TRUE)), each = nrow(x))
     count <- rowSums(!is.na(x))
-    (sum(rowSums(x, na.rm = TRUE)^2) - sum(x^2, na.rm = TRUE)) / max(sum(count * (count - 1)), 1)
+    pairs <- max(sum(count * (count - 1)) / 2, 1)
+    (sum(rowSums(x, na.rm = TRUE)^2) - sum(x^2, na.rm = TRUE)) / 2 / pairs - 1 / sqrt(pairs)
   }
   min(max((mean_correlation(residuals) + mean_correlation(diff(residuals))) / 2, 0), 1)
 }

@@ -2,7 +2,8 @@
 
 warn_study <- function(study, steps) {
   if (is_dense(study)) {
-    return(note_strays(study))
+    note_strays(study)
+    return(note_unused_terms(study))
   }
   for (part in study_parts(study)) {
     if (warn_average(study[[part]], steps)) {
@@ -38,6 +39,17 @@ note_strays <- function(study) {
       quoted(strays), " moved far from all the others, by enough to change the answer, and ",
       if (length(strays) == 1) "is" else "are", " left out. `clean = FALSE` keeps every control.",
       class = "stray"
+    )
+  }
+}
+
+note_unused_terms <- function(study) {
+  unused <- unique(unlist(lapply(study$dense$laws, `[[`, "unused")))
+  if (length(unused) > 0) {
+    note_sgdlm(
+      "The times before the intervention cannot estimate ", enumerate(unused), ", so the ",
+      "counterfactual leaves ", if (length(unused) == 1) "it" else "them", " out.",
+      class = "unused"
     )
   }
 }

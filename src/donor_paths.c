@@ -34,7 +34,7 @@ static void add_part(const donor_law *law, uint64_t seed, int row, int part, int
 
 static void draw_radii(const donor_law *law, uint64_t seed, int blocks, lanes *radius) {
   random_stream stream;
-  random_start(&stream, stream_key(seed, law->series, 0, RADIUS));
+  random_start(&stream, stream_key(seed, 0, 0, RADIUS));
   for (int b = 0; b < blocks; b++) {
     random_precision(&stream, law->df, radius + b);
     lanes_inverse_root(radius + b);

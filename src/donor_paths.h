@@ -2,9 +2,9 @@
  *
  *   path[t] = centre[t] + radius (size[t] (white[t] + walk[t] + offset + t slope) + gap[t] z)
  *
- * The parts are normal, and the radius makes them jointly Student t. Each normal draw has a share
- * that all treated series have in common at that row. The second half of the paths mirrors the
- * first, so that their median is the centre.
+ * The parts are normal, and the radius makes those of all series jointly Student t. Each normal
+ * draw has a share that all treated series have in common at that row. The second half of the paths
+ * mirrors the first, so that their median is the centre.
  *
  * In: the law of one series' errors. Out: a matrix of draws by rows. */
 #ifndef SGDLM_DONOR_PATHS_H
