@@ -89,7 +89,7 @@ rolling_predictions <- function(panel, weights, sampling) {
   seen <- panel$seen
   counts <- unique(floor(refit_growth^(0:floor(log(length(seen) - 1, refit_growth)))))
   # Seasons and regressors are still unknown in the first rows, and say nothing of the controls.
-  counts <- unique(c(1, counts[counts > ncol(panel$terms$design) + 1]))
+  counts <- unique(c(1, counts[counts > ncol(panel$terms$design) + spare_rows]))
   ends <- c(seen[counts], panel$first - 1L)
   predictions <- matrix(NA_real_, panel$first - 1L, nrow(weights))
   for (k in seq_along(counts)) {

@@ -3,7 +3,7 @@
 # for each series; the trials give a multiplier for each, which all series share.
 
 calibration_rules <- list(
-  df = 5, level = 0.9, iterations = 20L,
+  df = 5, level = 0.9, iterations = 40L,
   # As how many trials the model's own sizes count.
   prior_trials = 2
 )

@@ -28,10 +28,10 @@ false_windows <- function(panel, have, each) {
 judge_variants <- function(panel, runtime) {
   targets <- c(treated_columns(panel), panel$judges)
   treated <- seq_along(panel$treated)
-  real <- run_trials(panel$first:nrow(panel$values), panel, targets, runtime, length(treated))
+  real <- score_window(panel$first:nrow(panel$values), panel, targets, runtime, length(treated))
   alike <- colMeans(relevance(real$likeness[treated, , drop = FALSE], real$likeness))
   windows <- false_windows(panel, sum(alike[-treated]), sum(alike))
-  runs <- c(list(real), lapply(windows, run_trials, panel, targets, runtime))
+  runs <- c(list(real), lapply(windows, score_window, panel, targets, runtime))
   stacked <- function(name) do.call(rbind, lapply(runs, `[[`, name))
   size <- unlist(lapply(runs, `[[`, "size"))
   tried <- which(!is.na(size))
@@ -59,7 +59,7 @@ judge_variants <- function(panel, runtime) {
 #' Predict some rows, and score each variant on what is known of them
 #' @inheritParams fit_variants
 #' @noRd
-run_trials <- function(later, panel, targets, runtime, described = 0L) {
+score_window <- function(later, panel, targets, runtime, described = 0L) {
   fit <- fit_variants(panel, targets, later, runtime, described)
   observed <- panel$values[later, targets, drop = FALSE]
   c(

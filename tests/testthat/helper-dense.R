@@ -8,20 +8,20 @@ walk_panel <- function(q, times) {
 }
 
 # `start` gives the first treated rows of the first series.
-quick_study <- function(y, start, ..., draws = 400) {
+bare_study <- function(y, start, ..., draws = 400) {
   data <- quietly(as_sgdlm_data(y))
   start <- c(as.integer(start), rep(NA, ncol(data$values) - length(start)))
   run_study(data, start, study_settings(data, ..., draws = draws, seed = 1), new_runtime(1), TRUE)
 }
 
 # The bounds and estimate of the first series' average effect, or of that of all treated series.
-quick_effect <- function(study, pool = FALSE) {
+bare_effect <- function(study, pool = FALSE) {
   outcomes <- outcome_sets(study, treated_series(study), "original", pool)[[1]]()
   effects <- mean(outcomes$observed, na.rm = TRUE) - rowMeans(outcomes$draws, na.rm = TRUE)
   stats::setNames(stats::quantile(effects, c(0.05, 0.5, 0.95)), c("low", "estimate", "high"))
 }
 
-quick_panel <- function(y, first, ...) {
+first_panel <- function(y, first, ...) {
   data <- quietly(as_sgdlm_data(y))
   start <- c(as.integer(first), rep(NA, ncol(data$values) - 1))
   hidden <- hide_treated(data, start)

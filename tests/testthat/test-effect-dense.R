@@ -3,7 +3,7 @@ test_that("weights find a blend of controls, and the families' weights sum to 1"
   y <- 100 + autoregression(60, 7, 1)
   colnames(y) <- panel_names(7)
   y[, 1] <- 0.7 * y[, 2] + 0.3 * y[, 3] + rnorm(60, sd = 0.1)
-  study <- quick_study(y, 51)
+  study <- bare_study(y, 51)
   found <- dense_weights(study, 1)
   expect_identical(found$control[1:2], c("s02", "s03"))
   expect_lt(max(abs(found$estimate - c(0.7, 0.3, 0, 0, 0, 0))), 0.05)
@@ -14,9 +14,9 @@ test_that("weights find a blend of controls, and the families' weights sum to 1"
 test_that("the sentence on calibration says what was used, or that nothing could be", {
   set.seed(2)
   y <- walk_panel(30, 30)
-  expect_match(calibration_sentence(quick_study(y, 21)), "29 controls treated falsely")
-  expect_match(calibration_sentence(quick_study(y[, 1:3], 21)), "2 controls .* false earlier dates")
-  expect_match(calibration_sentence(quick_study(y[1:8, 1, drop = FALSE], 5)), "could not be")
+  expect_match(calibration_sentence(bare_study(y, 21)), "29 controls treated falsely")
+  expect_match(calibration_sentence(bare_study(y[, 1:3], 21)), "2 controls .* false earlier dates")
+  expect_match(calibration_sentence(bare_study(y[1:8, 1, drop = FALSE], 5)), "could not be")
   expect_match(calibration_sentence(small_study()), "not calibrated")
 })
 
@@ -24,7 +24,7 @@ test_that("a one-step prediction uses no later row, nor its own outcome", {
   set.seed(3)
   y <- walk_panel(5, 30) - 100
   predictions <- function(y) {
-    panel <- quick_panel(y, 26)
+    panel <- first_panel(y, 26)
     count <- variants_per_setting * length(panel$settings$family)
     rolling_predictions(panel, matrix(1 / count, 1, count), list(runtime = new_runtime(1)))
   }

@@ -34,7 +34,7 @@ test_that("variants agree with Gaussian processes worked in plain R", {
   set.seed(1)
   y <- ts(walk_panel(6, 26) - 100, frequency = 4)
   y[c(1, 9), 1] <- NA
-  panel <- quick_panel(y, 21, spec = sgdlm_spec(xreg = rnorm(26)), parents = "dense")
+  panel <- first_panel(y, 21, spec = sgdlm_spec(xreg = rnorm(26)), parents = "dense")
   panel$settings$level_weight[] <- 0
   fit <- fit_variants(panel, 6L, 21:26, new_runtime(1), described = 1L)
   terms <- identified_terms(panel$terms, panel$seen)
@@ -75,7 +75,7 @@ test_that("screening finds the parents that matter, in any unit, with their coef
   colnames(y) <- panel_names(21)
   y[, 1] <- 2 * y[, 5] - 3 * y[, 12] + rnorm(60, sd = 0.2)
   y[, 12] <- 1e6 * y[, 12]
-  found <- dense_weights(quick_study(y, 51), 1)
+  found <- dense_weights(bare_study(y, 51), 1)
   found <- stats::setNames(found$estimate, found$control)
   expect_equal(found[c("s05", "s12")], c(s05 = 2, s12 = -3e-6), tolerance = 0.03)
   expect_equal(found[["s12"]] * 1e6, -3, tolerance = 0.03)
@@ -84,7 +84,7 @@ test_that("screening finds the parents that matter, in any unit, with their coef
 
 test_that("the core refuses a job whose fields do not fit", {
   set.seed(3)
-  panel <- quick_panel(walk_panel(4, 12), 10)
+  panel <- first_panel(walk_panel(4, 12), 10)
   expect_refusal(fit_variants(panel, 5L, 10:12, new_runtime(1)), "targets")
   panel$settings$most[1] <- 65L
   expect_refusal(fit_variants(panel, 4L, 10:12, new_runtime(1)), "most")

@@ -12,7 +12,7 @@ test_that("of many controls sixty judge, the most alike among them, whatever the
   set.seed(2)
   y <- walk_panel(90, 20)
   y[, 77] <- y[, 1] + rnorm(20, sd = 0.05)
-  judges <- function(y) with(quick_panel(y, 16), colnames(y)[donors[judges]])
+  judges <- function(y) with(first_panel(y, 16), colnames(y)[donors[judges]])
   expect_length(judges(y), 60)
   expect_identical(judges(y)[1], "s77")
   expect_identical(judges(y[, c(1, 90:2)]), judges(y))
@@ -21,15 +21,15 @@ test_that("of many controls sixty judge, the most alike among them, whatever the
 test_that("logs are tried only on values that allow them", {
   set.seed(3)
   y <- walk_panel(5, 20)
-  expect_identical(quick_panel(y, 16)$scales, names(dense_scales))
-  expect_identical(quick_panel(y - 100, 16)$scales, "level")
-  expect_identical(quick_panel(sgdlm_data(y, transform = "log"), 16)$scales, "level")
+  expect_identical(first_panel(y, 16)$scales, names(dense_scales))
+  expect_identical(first_panel(y - 100, 16)$scales, "level")
+  expect_identical(first_panel(sgdlm_data(y, transform = "log"), 16)$scales, "level")
 })
 
 test_that("series that are treated later serve as parents where there are no controls", {
   set.seed(4)
   y <- walk_panel(5, 40) + 10 * (1:40 > 26)
-  study <- quick_study(y, c(25, 36, 37, 38, 39))
+  study <- bare_study(y, c(25, 36, 37, 38, 39))
   expect_identical(study$dense$laws[[1]]$donors, 2:5)
   expect_lt(abs(mean(y[27:35, 1] - study$dense$laws[[1]]$centre[3:11])), 2.5)
 })

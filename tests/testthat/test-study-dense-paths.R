@@ -42,7 +42,7 @@ test_that("paths of a series that is never negative keep their mean and spread",
 test_that("changes are those of the same paths as levels", {
   set.seed(1)
   y <- walk_panel(5, 20)
-  study <- quick_study(sgdlm_data(y, transform = "log_diff"), 16)
+  study <- bare_study(sgdlm_data(y, transform = "log_diff"), 16)
   expect_equal(
     untransform(dense_outcomes(study, 1, "model"), "log_diff", y[[15, 1]]),
     dense_outcomes(study, 1, "original")

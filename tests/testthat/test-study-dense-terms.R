@@ -1,7 +1,7 @@
 test_that("a specification states only what differs from the defaults", {
   expect_identical(stated_fields(sgdlm_spec()), character())
   expect_setequal(
-    stated_fields(sgdlm_spec(season = 7, prior = sgdlm_prior(df = 3))), c("season", "prior")
+    stated_fields(sgdlm_spec(season = 7, prior = sgdlm_prior(df = 9))), c("season", "prior")
   )
 })
 
@@ -9,10 +9,10 @@ test_that("a regressor or a season in `spec` adds to the defaults", {
   set.seed(1)
   y <- walk_panel(8, 60)
   holiday <- rep(c(1, 0, 0, 0, 0), 12)
-  plain <- quick_effect(quick_study(y, 46))
+  plain <- bare_effect(bare_study(y, 46))
   y[, 1] <- y[, 1] + 8 * holiday + 4 * sinpi(2 * 1:60 / 7)
   spec <- sgdlm_spec(xreg = holiday, season = 7)
-  expect_lt(max(abs(quick_effect(quick_study(y, 46, spec = spec)) - plain)), 0.4)
+  expect_lt(max(abs(bare_effect(bare_study(y, 46, spec = spec)) - plain)), 0.4)
 })
 
 test_that("two cycles are both found, and modelled", {
@@ -20,7 +20,7 @@ test_that("two cycles are both found, and modelled", {
   hours <- 0:399
   y <- walk_panel(3, 400)
   y[, 1] <- y[, 1] + 6 * (hours %/% 24 %% 7 >= 5) + 3 * sinpi(hours / 12)
-  panel <- quick_panel(sgdlm_data(y, as.POSIXct("2021-02-01", tz = "UTC") + 3600 * hours), 361)
+  panel <- first_panel(sgdlm_data(y, as.POSIXct("2021-02-01", tz = "UTC") + 3600 * hours), 361)
   expect_identical(panel$terms$periods, c(24, 168))
   pattern <- 6 * (hours %/% 24 %% 7 >= 5) + 3 * sinpi(hours / 12)
   expect_lt(sd(lm.fit(cbind(1, panel$terms$design), pattern)$residuals), 0.25 * sd(pattern))
@@ -29,11 +29,11 @@ test_that("two cycles are both found, and modelled", {
 test_that("each series' own covariate is taken out, so that a change in it is not an effect", {
   set.seed(3)
   y <- walk_panel(8, 60)
-  plain <- quick_effect(quick_study(y, 46))
+  plain <- bare_effect(bare_study(y, 46))
   price <- noise_panel(60, 8) + 2 * (row(y) > 45 & col(y) == 1)
   rows <- data.frame(time = 1:60, unit = colnames(y)[col(y)], value = c(y - 3 * price), price = c(price))
   data <- sgdlm_data(rows, "time", "unit", "value", covariates = "price")
-  expect_lt(max(abs(quick_effect(quick_study(data, 46)) - plain)), 0.9)
+  expect_lt(max(abs(bare_effect(bare_study(data, 46)) - plain)), 0.9)
 })
 
 test_that("terms that the earlier times cannot estimate are named and left out", {
@@ -44,5 +44,5 @@ test_that("terms that the earlier times cannot estimate are named and left out",
     study <- counterfactual(y, 25, "s01", spec = spec, draws = 400, seed = 1),
     "regressor \"launch\", a season of 200"
   )
-  expect_equal(study$dense$laws[[1]]$centre, quick_study(y, 25)$dense$laws[[1]]$centre)
+  expect_equal(study$dense$laws[[1]]$centre, bare_study(y, 25)$dense$laws[[1]]$centre)
 })

@@ -23,8 +23,8 @@ test_that("the controls pick logs for series that grow in proportion, and levels
   shared <- cumsum(rnorm(30, 0.05, 0.05))
   size <- rep(exp(runif(25, 2, 6)), each = 30)
   in_levels <- function(y) {
-    families <- dense_families(quick_study(y, 23))
-    families$weight[families$family == "all controls, in levels"]
+    law <- bare_study(y, 23)$dense$laws[[1]]
+    sum(law$weights[by_variant(law$scale) == "level"])
   }
   expect_lt(in_levels(size * exp(shared + 0.03 * noise_panel(30, 25))), 0.05)
   expect_gt(in_levels(size + 100 * shared + noise_panel(30, 25)), 0.8)

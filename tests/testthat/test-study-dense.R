@@ -6,7 +6,7 @@ test_that("treated outcomes after the intervention reach neither weights nor cal
   for (start in list(c(18, 18, 24), c(18, 20, 22, 24, 26, 28, 29))) {
     changed <- y
     for (j in seq_along(start)) changed[start[j]:30, j] <- c(NA, -1e4 * runif(30 - start[j]))
-    expect_identical(quick_study(changed, start)$dense, quick_study(y, start)$dense)
+    expect_identical(bare_study(changed, start)$dense, bare_study(y, start)$dense)
   }
 })
 
@@ -24,22 +24,22 @@ test_that("an effect of any size or shape is recovered exactly as it was added",
 test_that("results scale with the data, and ignore the order of the controls", {
   set.seed(3)
   y <- factor_panel(8, 30)
-  plain <- quick_effect(quick_study(y, 21))
+  plain <- bare_effect(bare_study(y, 21))
   for (unit in c(1e-8, 1e8)) {
-    expect_equal(quick_effect(quick_study(y * unit, 21)) / unit, plain, tolerance = 1e-6)
+    expect_equal(bare_effect(bare_study(y * unit, 21)) / unit, plain, tolerance = 1e-6)
   }
-  expect_equal(quick_effect(quick_study(y[, c(1, 8:2)], 21)), plain, tolerance = 1e-6)
+  expect_equal(bare_effect(bare_study(y[, c(1, 8:2)], 21)), plain, tolerance = 1e-6)
 })
 
 test_that("intervals cover, alone and pooled, and own units cost little accuracy", {
   set.seed(4)
   found <- replicate(40, {
     y <- factor_panel(25, 24)
-    study <- quick_study(y, rep(19, 3))
-    one <- quick_effect(study)
-    pooled <- quick_effect(study, pool = TRUE)
-    apart <- quick_study(y * rep(c(1, 10^runif(24, -6, 6)), each = 24), rep(19, 3))
-    c(prod(one[-2]) < 0, prod(pooled[-2]) < 0, one[2]^2, quick_effect(apart)[2]^2)
+    study <- bare_study(y, rep(19, 3))
+    one <- bare_effect(study)
+    pooled <- bare_effect(study, pool = TRUE)
+    apart <- bare_study(y * rep(c(1, 10^runif(24, -6, 6)), each = 24), rep(19, 3))
+    c(prod(one[-2]) < 0, prod(pooled[-2]) < 0, one[2]^2, bare_effect(apart)[2]^2)
   })
   found <- rowMeans(found)
   expect_gt(min(found[1:2]), 0.77)
