@@ -6,7 +6,7 @@ reference:
   - title: Start here
     contents: [sgdlm-package, sgdlm_glossary, sgdlm_limits]
   - title: Data
-    contents: [sgdlm_data, sgdlm_data-methods, oecd_gdp]
+    contents: [sgdlm_data, sgdlm_data-methods, oecd_gdp, oecd_graph]
   - title: The model of each series
     contents: [sgdlm_spec, sgdlm_prior, sgdlm_discount, sgdlm_drift, sgdlm_shrinkage, by_series, select_discount]
   - title: Graphs
@@ -53,6 +53,7 @@ reference:
       - nowcasts
       - monitor
       - placebo
+      - print.sgdlm_placebo
       - interference
   - title: Figures
     contents:
