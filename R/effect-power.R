@@ -7,10 +7,10 @@
 #' over the treated series, excludes zero when their outcomes rise by `effect`.
 #'
 #' A history holds few separate stretches of `h` times, so a plain count of
-#' detections would be coarse and noisy. Instead, each run's paths stand for what
-#' the outcome might have been. They are widened or narrowed to match the errors
-#' that the runs really made, the more so the more stretches there are. Power at
-#' an `effect` of 0 is then the rate of false alarms.
+#' detections would be coarse and noisy. Instead, the paths of the latest runs
+#' stand for what the outcome might be. They are widened or narrowed to match the
+#' errors that all the runs really made, the more so the more stretches there are.
+#' Power at an `effect` of 0 is then the rate of false alarms.
 #'
 #' The future is taken to be like the past. The best of many candidates was also
 #' a little lucky, so expect a little less of it. The runs use your
@@ -129,13 +129,13 @@ false_starts <- function(history, set, h, dates) {
 }
 
 # The paths' own spread counts for as much as the errors of this many separate stretches.
-prior_stretches <- 4
+prior_stretches <- 3
 
 #' One set and length, at each false intervention
-#' @param job List of the `treated` names, `h`, and the false `rows`.
+#' @param job List of the `treated` names, `h`, and the false `rows`, latest first.
 #' @param history From `planning_history()`.
-#' @return A list: a matrix of untreated `totals` that might have been, with a row for each false
-#'   intervention; and for each, the totals `low` and `high` beyond which an effect is declared.
+#' @return A list: a matrix of untreated `totals` that might have been, with a row for each recent
+#'   run; and for each, the totals `low` and `high` beyond which an effect is declared.
 #' @noRd
 run_trials <- function(job, history, level, runtime) {
   series <- colnames(history$data$values)
@@ -151,14 +151,16 @@ run_trials <- function(job, history, level, runtime) {
     stop_sgdlm("Series ", quoted(job$treated), " has no values in the second half of `data`.")
   }
   draws <- vapply(totals, `[[`, totals[[1]]$draws, "draws")
-  bounds <- interval_table(draws, level)
   # Errors as normal scores among the paths, so that heavy tails are not counted twice.
   below <- count_below(draws, vapply(totals, `[[`, 0, "observed"))
   scores <- stats::qnorm((below + 0.5) / (nrow(draws) + 1))
   stretches <- min(length(totals), 1 + diff(range(job$rows)) / job$h)
   spread <- sqrt((stretches * mean(scores^2) + prior_stretches) / (stretches + prior_stretches))
+  # Intervals narrow as history grows, so the latest runs are the most like the real one.
+  latest <- draws[, seq_len(ceiling(ncol(draws) / 4)), drop = FALSE]
+  bounds <- interval_table(latest, level)
   list(
-    totals = bounds$estimate + spread * (t(draws) - bounds$estimate), low = bounds$conf.low,
+    totals = bounds$estimate + spread * (t(latest) - bounds$estimate), low = bounds$conf.low,
     high = bounds$conf.high
   )
 }

@@ -34,7 +34,9 @@ with_numbers <- function(table) {
   largest <- max(abs(unlist(table[columns])), 1e-300, na.rm = TRUE)
   digits <- max(0, 2 - floor(log10(largest)))
   if (digits <= 6) {
-    table[columns] <- lapply(table[columns], formatC, digits = digits, format = "f", big.mark = ",")
+    # Adding zero turns a rounded -0 into 0.
+    rounded <- lapply(table[columns], function(x) round(x, digits) + 0)
+    table[columns] <- lapply(rounded, formatC, digits = digits, format = "f", big.mark = ",")
   }
   table
 }

@@ -61,8 +61,10 @@ find_zero_runs <- function(y, cycles) {
       return(NULL)
     }
     noise <- stats::median(abs(diff(x[x != 0])))
+    grain <- min(diff(sort(unique(x))))
     runs <- Filter(function(run) {
-      !all(shared[seen[run]]) && rate^length(run) * length(y) < 0.001 && is_outage(x, run, noise)
+      !all(shared[seen[run]]) && rate^length(run) * length(y) < 0.001 &&
+        is_outage(x, run, noise, grain)
     }, runs)
     starts <- vapply(runs, function(run) seen[run[1]], 0L)
     lapply(runs[!is_seasonal(starts, cycles)], function(run) {
@@ -73,12 +75,12 @@ find_zero_runs <- function(y, cycles) {
 }
 
 #' Whether a run of zeros is too far below the values beside it to be chance
-#' @param noise Number: the size of the series' usual change.
+#' @param noise,grain Numbers: the series' usual change, and the least gap between its values.
 #' @noRd
-is_outage <- function(x, run, noise) {
-  sides <- list(utils::tail(x[seq_len(run[1] - 1)], 5), utils::head(x[-seq_len(max(run))], 5))
-  level <- min(vapply(sides[lengths(sides) > 0], function(side) abs(stats::median(side)), 0))
+is_outage <- function(x, run, noise, grain) {
+  sides <- lapply(list(run[1] - 1:5, max(run) + 1:5), function(at) x[at[at > 0]])
+  level <- min(abs(vapply(sides, stats::median, 0, na.rm = TRUE)), na.rm = TRUE)
   # Counts have a noise of at least the root of their level, though most of their steps may be 0.
-  noise <- max(noise, sqrt(level * min(diff(sort(unique(x))))))
+  noise <- max(noise, sqrt(level * grain))
   level > 2 * noise && level * sqrt(length(run)) > 5 * noise
 }

@@ -94,8 +94,8 @@ if (wanted("power")) {
     )
   }
   for (name in names(sources)) {
-    cat("\nPower in 150 experiments:", name, "\n")
-    print(Reduce(`+`, lapply(1:150, trial, sources[[name]])) / 150, digits = 2)
+    cat("\nPower in 120 experiments:", name, "\n")
+    print(Reduce(`+`, lapply(1:120, trial, sources[[name]])) / 120, digits = 2)
   }
 }
 
