@@ -9,14 +9,16 @@ find_jump_faults <- function(y, cycles) {
     return(NULL)
   }
   jumps <- measure_jumps(y)
+  own <- jumps$own
+  present <- count_present(own)
   collect_faults(which(colSums(jumps$suspect, na.rm = TRUE) > 0), function(j) {
     seen <- which(!is.na(y[, j]))
     series <- c(
       lapply(jumps[c("size", "suspect")], function(cells) cells[seen, j]),
-      list(x = y[seen, j], rows = seen, bar = jumps$bar[j])
+      list(x = y[seen, j], rows = seen, bar = jumps$bar[j], among = present)
     )
     series$size[is.na(series$size)] <- 0
-    faults <- lapply(jump_episodes(series), judge_episode, series, jumps$own, j, cycles)
+    faults <- lapply(jump_episodes(series), judge_episode, series, own, j, cycles)
     Filter(Negate(is.null), faults)
   })
 }
@@ -104,7 +106,8 @@ tail_reach <- function(size) {
 }
 
 #' The stretches of a series that its suspect jumps mark off
-#' @param series List: its values `x`, their `rows`, and the fields of `measure_jumps()` for them.
+#' @param series List: its values `x`, their `rows`, the fields of `measure_jumps()` for them, and
+#'   `among` how many series it is.
 #' @return A list of episodes: the positions `at`, and those of the `jumps` into and out of them.
 #' @noRd
 jump_episodes <- function(series) {
@@ -198,7 +201,7 @@ is_shared <- function(own, series, jump, j, glaring) {
   count <- sum(moves >= max(wild_rules$shared_size, moves[j] / 10), na.rm = TRUE)
   out_of <- sum(!is.na(moves))
   unsure <- out_of < 3 && abs(series$size[jump]) < series$bar
-  is_majority(count, out_of, count_present(own)) ||
+  is_majority(count, out_of, series$among) ||
     (!glaring && (unsure || count >= max(3, out_of / 10)))
 }
 

@@ -15,12 +15,13 @@ clean_study <- function(data, start, rules, specs = NULL) {
     return(list(data = data, start = start))
   }
   hidden <- hide_treated(data, start)
+  check_pre_period(hidden, start, 0L)
   faults <- find_faults(hidden, start, rules$checked, specs)
   faults <- choose_actions(faults, hidden$original, start, rules$needed)
   record <- list(data = data, start = start, rules = rules, findings = findings_table(faults, data))
   if (length(faults) > 0) {
     kept <- setdiff(seq_along(start), fault_columns(faults, "left out"))
-    data$original <- Reduce(mend_fault, faults, data$original)
+    data$original <- mend_faults(data$original, faults)
     data <- transform_rows(select_series(data, kept), 1, "data")
     start <- start[kept]
   }
@@ -188,8 +189,10 @@ early_stretch <- function(fault, before) {
   if (2 * sum(before %in% rows) <= length(before)) rows
 }
 
-mend_fault <- function(y, fault) {
-  y[fault$changes, fault$column] <- y[fault$changes, fault$column] * (fault[["by"]] %||% NA)
+mend_faults <- function(y, faults) {
+  for (fault in faults) {
+    y[fault$changes, fault$column] <- y[fault$changes, fault$column] * (fault[["by"]] %||% NA)
+  }
   y
 }
 

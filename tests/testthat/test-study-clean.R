@@ -89,6 +89,7 @@ test_that("the user can overrule it, and must ask for it with a graph or sparse 
   expect_length(missing(clean = FALSE), 0)
   expect_length(c(missing(parents = "sparse"), missing(graph = list(s01 = "s02"))), 0)
   expect_equal(missing(graph = list(s01 = "s02"), clean = TRUE), c("s02", "s03"))
+  expect_input_error(missing(c(s01 = 1)), "too short a pre-period")
   expect_input_error(missing(clean = "s02"), "`clean` must be TRUE, FALSE")
   expect_input_error(missing(clean = c(s2 = FALSE)), "Did you mean \"s02\"")
 })
