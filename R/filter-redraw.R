@@ -7,7 +7,7 @@
 # lean leaves the paths' distribution exact; vignette("method") has the formulas.
 #
 # Paths that may be drawn again hold `redraw`: the `row` before their first, the `memory` there, a
-# count of `attempts`, and any `shocks` so far, each with its `row` and its `slope` on earlier cells.
+# count of `attempts`, and any `shocks` so far, each with a `row` and a `slope` on earlier cells.
 
 redraw_limits <- list(
   ess = 0.7, # Below this ESS it is tried.

@@ -49,7 +49,7 @@ SEXP call_state_layout(SEXP job) {
   double *first_column = put_reals(out, AT_FIRST_COLUMN, dim.total);
   int *child = put_ints(out, AT_CHILD, dim.total);
   double at = 1;
-  for (int j = 0; j < dim.length; at += state_size(dim.values[j++])) {
+  for (int j = 0; j < dim.length; j++) {
     const double matrix = at + STATE_MEAN + dim.values[j];
     df[j] = at + STATE_DF;
     variance[j] = at + STATE_VARIANCE;
@@ -59,6 +59,7 @@ SEXP call_state_layout(SEXP job) {
       *first_column++ = matrix + packed(k, 0);
       *child++ = j + 1;
     }
+    at += state_size(dim.values[j]);
   }
   *put_reals(out, AT_SIZE, 1) = at - 1;
   UNPROTECT(1);

@@ -15,12 +15,12 @@
 
 #include "special.h"
 
-/* A few steps nearly always find the centre. If the last of them still moved it by more than FAR
- * standard deviations, as when many children pull against its parents, they go on until NEAR. */
+/* A few steps nearly always find the centre. If the last was still a long move, in standard
+ * deviations, as when many children pull against the parents, they go on until one is short. */
 #define NEWTON_STEPS 3
 #define MAX_NEWTON_STEPS 30
-#define FAR 0.5
-#define NEAR 0.05
+#define LONG_MOVE 0.5
+#define SHORT_MOVE 0.05
 #define DEFENSIVE_SHARE 0.1
 #define DEFENSIVE_DF 3.0
 
@@ -160,7 +160,7 @@ LANE_KERNEL(fit_proposal,
   /* Given drawn parameters the density is normal, and one step is exact. */
   for (int step = 1; step <= (drawn ? 1 : MAX_NEWTON_STEPS); step++) {
     const double moved = sqrt(newton_step(p, thread, block, step > 1, data, fit));
-    if (step >= NEWTON_STEPS && moved < (step == NEWTON_STEPS ? FAR : NEAR)) break;
+    if (step >= NEWTON_STEPS && moved < (step == NEWTON_STEPS ? LONG_MOVE : SHORT_MOVE)) break;
   }
 }
 
