@@ -78,6 +78,10 @@ one_step_figure <- function(x, ..., series = NULL, level = 0.9) {
   shown <- shown_names(series, known)
   recent <- recent_one_step(x, level = level, ...)
   table <- recent$table[order(match(recent$table$series, shown), na.last = NA), ]
+  # Its priors are so wide that the first bands would flatten the figure.
+  if (inherits(x, "sgdlm_auto")) {
+    table <- stack_tables(lapply(split(table, in_order(table$series)), without_first_guesses))
+  }
   outcome_crosses(band_figure(table, table$series, interventions(x))) + figure_labels(
     value_label(as_fit(x)$data),
     paste0("One-step forecasts: ", band_label(level), "; crosses are outcomes"),
@@ -209,7 +213,12 @@ models_figure <- function(x, ..., analysis = "cfm") {
     ggplot2::expand_limits(y = 0) +
     figure_labels(
       "Probability", paste0("Model probabilities", of_analysis(x, analysis)),
-      grey_note(leaders, table$model, "models, none with a higher peak")
+      c(
+        grey_note(leaders, table$model, "models, none with a higher peak"),
+        if (length(leaders) > 1 && diff(range(table$probability)) < 1e-9) {
+          "The models keep equal weights, so their lines coincide."
+        }
+      )
     )
 }
 

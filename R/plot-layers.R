@@ -61,6 +61,18 @@ line_layers <- function(table, y, line, colour = NULL, width = 0.4) {
   )
 }
 
+#' Blank a series' first estimates, while they are too vague to share an axis with the rest
+#' @param table One series' rows, in order of time.
+#' @param most Number: how many rows may be blanked.
+#' @noRd
+without_first_guesses <- function(table, most = nrow(table) / 2) {
+  width <- table$conf.high - table$conf.low
+  early <- seq_along(width) <= most
+  vague <- which(early & width > 2 * max(0, width[!early], na.rm = TRUE))
+  table[seq_len(max(0, vague)), c("estimate", "conf.low", "conf.high")] <- NA
+  table
+}
+
 #' Crosses at the column `observed` of a `band_figure()`
 #' @noRd
 outcome_crosses <- function(figure) {

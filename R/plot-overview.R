@@ -16,8 +16,8 @@ overview_figure <- function(x, ..., series = NULL, pool = NULL, scale = "origina
     mean_panels(outcomes, read(causal_effects, pool = TRUE, ...), totals)
   } else {
     lapply(shown, function(name) {
-      own <- without_first_guesses(outcomes[outcomes$series == name, ])
-      series_panels(own, totals[totals$series == name, ])
+      own <- outcomes[outcomes$series == name, ]
+      series_panels(without_first_guesses(own, sum(!own$treated) / 2), totals[totals$series == name, ])
     })
   }
   starts <- interventions(x)
@@ -80,17 +80,6 @@ mean_note <- function(starts) {
     "The panels show the mean of the treated series.",
     if (length(unique(starts$time)) > 1) " One that is not yet treated counts as no effect."
   )
-}
-
-#' Blank the first nowcasts, while they are too vague to share an axis with the rest
-#' @param outcomes One series' rows of `nowcasts()`.
-#' @noRd
-without_first_guesses <- function(outcomes) {
-  width <- outcomes$conf.high - outcomes$conf.low
-  early <- seq_along(width) <= sum(!outcomes$treated) / 2
-  vague <- which(early & width > 2 * max(0, width[!early], na.rm = TRUE))
-  outcomes[seq_len(max(0, vague)), c("estimate", "conf.low", "conf.high")] <- NA
-  outcomes
 }
 
 #' How much of the time before the intervention to draw

@@ -69,9 +69,11 @@ format_span <- function(fit) {
 format_sampling <- function(average) {
   table <- diagnostics(average)
   sampled <- sum(table$method == "importance")
+  probed <- sum(table$method == "probing")
   how <- paste("sampled at", sampled, "of", nrow(table), "steps")
   paste0(
     "Recoupling: ", if (sampled > 0) how else "no determinant sampled",
+    if (probed > 0) paste("; estimated by probing at", probed, "of", nrow(table), "steps"),
     if (!all(is.na(table$ess))) {
       sprintf("; lowest effective sample size %.0f%%", 100 * min(table$ess, na.rm = TRUE))
     }

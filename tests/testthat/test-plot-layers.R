@@ -16,3 +16,8 @@ test_that("heat maps print the public values", {
     unname(round(2 * diag(5) - stats::cov2cor(moments$precision), 2))
   )
 })
+
+test_that("only first estimates that dwarf the rest are left out", {
+  table <- data.frame(estimate = 0, conf.low = 0, conf.high = c(50, 9, 4, 1, 1, 1, 1, 3))
+  expect_equal(which(is.na(without_first_guesses(table)$estimate)), 1:2)
+})

@@ -62,12 +62,6 @@ test_that("a long history is cut, and the caption says so", {
   expect_error(autoplot(plot_study, before = -1), "`before`", class = "sgdlm_error")
 })
 
-test_that("only first nowcasts that dwarf the rest are left out", {
-  width <- c(50, 9, 4, 1, 1, 1, 1, 3)
-  outcomes <- data.frame(treated = 1:8 > 6, estimate = 0, conf.low = 0, conf.high = width)
-  expect_equal(which(is.na(without_first_guesses(outcomes)$estimate)), 1:2)
-})
-
 test_that("one treated time, and no treated outcome, draw cleanly", {
   marks <- drawn(autoplot(run_plot_study(plot_gdp, 2003)), "GeomVline")
   expect_equal(marks$xintercept, rep(2003, 3))
