@@ -24,7 +24,9 @@ test_that("the controls pick logs for series that grow in proportion, and levels
   size <- rep(exp(runif(25, 2, 6)), each = 30)
   in_levels <- function(y) {
     law <- bare_study(y, 23)$dense$laws[[1]]
-    sum(law$weights[by_variant(law$scale) == "level"])
+    # The unit-free families suit both panels.
+    weights <- law$weights * by_variant(law$family == "shared")
+    sum(weights[by_variant(law$scale) == "level"]) / sum(weights)
   }
   expect_lt(in_levels(size * exp(shared + 0.03 * noise_panel(30, 25))), 0.05)
   expect_gt(in_levels(size + 100 * shared + noise_panel(30, 25)), 0.8)
