@@ -20,6 +20,8 @@
 #'
 #' @section Options:
 #' * `sgdlm.threads`: the default for `threads`, 1.
+#' * `sgdlm.advice`: whether [sgdlm()] warns of a trend, season or share split that
+#'   its model ignores; `TRUE`.
 #' * `sgdlm.progress`: whether slow work shows a progress bar; by default, in
 #'   interactive sessions.
 #' * `sgdlm.max_bytes`: the memory that one piece of work may take, 8 GB.

@@ -14,6 +14,9 @@ most_borrowed <- 4
 # A positive series is logged, and no series has seasons, unless the other way scores this much better.
 head_start <- 2
 
+# Noise and random walks are so common that their two options get this head start.
+simple_start <- 20
+
 #' @param data An `sgdlm_data`, as given.
 #' @return A list: the `data` with logarithms taken; each series' `unit`; the `panel`, with its
 #'   leaders; the `links`; and `weights`, a matrix of series by options for each table.
@@ -25,17 +28,23 @@ weigh_options <- function(data, panel, control, runtime) {
   parents <- rep(list(integer()), q)
   trial <- new_trial(logged_data(data, panel, panel$positive), panel, control)
   scores <- function(table, rows = seq_along(panel$options[[table]][[1]]), ahead = TRUE) {
-    choices <- lapply(rows, function(row) replace(choice, table, list(rep(row, q))))
+    open <- open_options(table, panel$options, trial)[, rows, drop = FALSE]
+    choices <- lapply(seq_along(rows), function(k) {
+      replace(choice, table, list(ifelse(open[, k], rows[k], 1L)))
+    })
     found <- map_jobs(choices, score_choice, panel, trial, ahead, parents, runtime = runtime)
-    matrix(unlist(found), q)
+    ifelse(open, unlist(found), -Inf)
   }
   settle <- function(table, scores, among = !panel$constant) {
-    weights[[table]] <<- option_weights(scores * tempering[[table]], among)
+    weights[[table]] <<- option_weights(scores * tempering[[table]], among, open_options(table, panel$options, trial))
     choice[[table]] <<- max.col(weights[[table]], "first")
   }
   pilot <- function(seasons) {
-    choice$seasons <<- rep_len(seasons, q)
-    row_maxima(scores("dynamics", pilot_dynamics, ahead = FALSE))
+    open <- open_options("seasons", panel$options, trial)[cbind(seq_len(q), seasons)]
+    choice$seasons <<- ifelse(open, seasons, 1L)
+    # Lags can mimic a season, but the models without them would then have none. So both count.
+    found <- scores("dynamics", pilot_dynamics, ahead = FALSE)
+    rowMeans(replace(found, found == -Inf, NA), na.rm = TRUE)
   }
 
   piloted <- matrix(vapply(seq_along(panel$options$seasons$harmonics), pilot, numeric(q)), q)
@@ -48,11 +57,12 @@ weigh_options <- function(data, panel, control, runtime) {
   }
   data <- logged_data(data, panel, logged)
   trial <- new_trial(data, panel, control)
-  settle("dynamics", scores("dynamics"))
+  simple <- dynamics_options$name %in% c("constant mean", "random walk")
+  settle("dynamics", scores("dynamics") + rep(simple_start * simple, each = q))
   if (any(choice$seasons > 1)) {
     settle("season_drift", scores("season_drift"), choice$seasons > 1)
   }
-  links <- new_links(trial$surprises, trial$data$values, panel$constant)
+  links <- new_links(trial$surprises, trial$data$values, panel$constant | !trial$regressable)
   if (q > 1 && any(links$readable)) {
     parents <- member_parents(links, 1)
     settle("parents", scores("parents"))
@@ -68,13 +78,15 @@ weigh_options <- function(data, panel, control, runtime) {
 
 #' @param scores Matrix of series by options, tempered.
 #' @param among Logical: the series that have this choice to make. The others take the first option.
+#' @param open Logical matrix: the options that each series may take.
 #' @return A matrix whose rows add up to 1.
 #' @noRd
-option_weights <- function(scores, among) {
-  behind <- scores - row_maxima(scores)
+option_weights <- function(scores, among, open = TRUE) {
+  behind <- scores - row_maxima(replace(scores, !open, -Inf))
   behind[is.na(behind)] <- 0
-  shared <- colMeans(pmax(behind[among, , drop = FALSE], -most_borrowed))
-  log_weights <- (behind + rep(shared, each = nrow(scores))) / 2
+  lent <- replace(pmax(behind, -most_borrowed), !open, NA)[among, , drop = FALSE]
+  shared <- fill_na(colMeans(lent, na.rm = TRUE), 0)
+  log_weights <- replace((behind + rep(shared, each = nrow(scores))) / 2, !open, -Inf)
   log_weights[!among, ] <- rep(log(seq_len(ncol(scores)) == 1), each = sum(!among))
   exp(log_weights - row_log_sum_exp(log_weights))
 }

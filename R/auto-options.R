@@ -47,13 +47,17 @@ parent_step <- 5e-5
 
 #' Every table of options
 #' @param periods Numbers: the cycles that the data may have, shortest first.
+#' @param size Integers: the numbers of times and series.
 #' @noRd
-all_options <- function(periods) {
+all_options <- function(periods, size) {
+  # A quick volatility is a noisy one. It suits each series alone, but over many series the noise
+  # spoils the covariance, and any portfolio built on it.
+  volatility <- if (all(size >= c(500, 30))) c(0.99, 0.995) else c(0.96, 0.9, 0.99)
   list(
     seasons = season_options(periods), dynamics = dynamics_options,
     season_drift = list(value = c(0.015, 0.002, 0.05) * min(1, 12 / periods[1], na.rm = TRUE)),
-    tails = list(value = c(8, 4, 30)), volatility = list(value = c(0.96, 0.9, 0.99)),
-    parents = parent_options, cross = list(value = c(NA, 0.04, 0.15))
+    tails = list(value = c(8, 4, 30)), volatility = list(value = volatility),
+    parents = parent_options, cross = list(value = c(NA, 0.17, 0.65))
   )
 }
 
@@ -101,7 +105,8 @@ choice_spec <- function(choice, panel, unit = rep(1, length(panel$series))) {
       variance = each(unit^2 / 2 / (1 + dynamics$level)), parent_share = each(parents$share),
       shrinkage = sgdlm_shrinkage(
         each(unit), each(replace(dynamics$lags, dynamics$lags == 0, 1)),
-        each(fill_na(chosen$cross$value, 1)), each(spread), each(parents$common)
+        each(fill_na(chosen$cross$value, 1) / sqrt(pmax(lengths(panel$leaders), 1))),
+        each(spread), each(parents$common)
       )
     )
   )
@@ -137,4 +142,20 @@ per_series <- function(values, series) {
 
 fill_na <- function(x, value) {
   replace(x, is.na(x), value)
+}
+
+#' Which options each series has the data for. The first is always open.
+#' @param table String: one of `options`.
+#' @param trial From `new_trial()`.
+#' @return A logical matrix of series by options.
+#' @noRd
+open_options <- function(table, options, trial) {
+  rows <- options[[table]]
+  regressions <- function(has) outer(trial$regressable, !has, `|`)
+  switch(table,
+    seasons = outer(trial$count, vapply(rows$periods, function(p) max(0, 1.5 * p), 0), `>=`),
+    dynamics = regressions(rows$lags > 0) & outer(trial$count >= 8, rows$slope < 0.1, `|`),
+    parents = regressions(!is.na(rows$spread)), cross = regressions(!is.na(rows$value)),
+    matrix(TRUE, length(trial$count), length(rows$value))
+  )
 }

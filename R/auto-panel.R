@@ -23,9 +23,9 @@ new_panel <- function(data, regressors, settings) {
   lowest <- apply(values, 2, min, na.rm = TRUE)
   list(
     series = series, constant = constant, lowest = lowest, regressors = regressors, rows = rows,
-    positive = data$transform == "none" & lowest > 0 & !constant, periods = periods,
-    options = all_options(periods), order = max(min(4L, n %/% 8L), 1L),
-    h = settings$h %||% ceiling(min(max(periods[1], 4, na.rm = TRUE), 13)),
+    positive = data$transform == "none" & lowest > 0 & !constant & colSums(!is.na(values)) >= 8, periods = periods,
+    options = all_options(periods, dim(values)), order = max(min(4L, n %/% 8L), 1L),
+    h = settings$h %||% ceiling(min(max(if (length(periods) > 0) periods[1] else n / 25, 4), 13)),
     leaders = vector("list", length(series))
   )
 }
@@ -101,9 +101,10 @@ rough_surprises <- function(values, periods) {
   surprises <- values
   for (k in unique(best)) surprises[, best == k] <- filters[[k]][, best == k]
   # An exact pattern has no surprises, but the model needs some.
-  size <- colMeans(abs(values), na.rm = TRUE)
+  scales <- column_scales(values)
+  least <- pmax(1e-4 * scales$spread, abs(scales$centre) * ifelse(flat_series(values), 1e-6, 1e-14))
   unit <- sizes[cbind(seq_along(best), best)]
-  unit <- pmax(replace(unit, !is.finite(unit), 0), 1e-6 * size)
+  unit <- pmax(replace(unit, !is.finite(unit), 0), least)
   list(surprises = surprises, unit = replace(unit, !(unit > 0), 1e-6))
 }
 

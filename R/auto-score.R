@@ -7,6 +7,9 @@
 most_origins <- 24
 origin_span <- 96
 
+# Lags and parents need this many values.
+fewest_to_regress <- 16
+
 # Errors count for less by this factor with each time since their origin.
 error_memory <- 0.99
 
@@ -32,7 +35,11 @@ new_trial <- function(data, panel, control) {
   start <- max(first + max(warm_up), n - max(origin_span, 4 * panel$h))
   data[c("log_floor", "never_negative")] <- NULL
   control[c("draws", "history")] <- list(limits$draws[1], max(n - start, 1))
+  count <- colSums(!is.na(data$values))
   c(rough, list(
+    count = count,
+    # A million surprises from zero, a series' square has no digits left for them.
+    regressable = count >= fewest_to_regress & colMeans(abs(data$values), na.rm = TRUE) < 1e6,
     data = data, lags = lags, scored = scored, jacobian = jacobian, control = control,
     origins = if (start < n) unique(round(seq(start, n - 1, length.out = most_origins)))
   ))

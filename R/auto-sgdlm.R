@@ -32,7 +32,7 @@
 #'
 #' @inheritParams sgdlm
 #' @param h Integer: the farthest horizon to judge by. By default one seasonal
-#'   cycle, but from 4 to 13 steps. You can still forecast further.
+#'   cycle, or else 4% of the times, but from 4 to 13 steps. You can still forecast further.
 #' @param season The numbers of periods in the cycles to try, or `FALSE` for none.
 #' @param xreg External regressors for every model, as in [sgdlm_spec()].
 #' @param draws Integer: the size of the sample for missing values.

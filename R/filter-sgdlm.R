@@ -36,6 +36,9 @@
 #' also has the factor \eqn{|\det(I - \Gamma_t)|}{|det(I - Gamma[t])|}. Correcting
 #' the separate updates for that factor is called recoupling.
 #'
+#' It warns when a series has a clear trend, season or share split that the model
+#' ignores. [auto_sgdlm()] chooses a model for you.
+#'
 #' @section Methods:
 #' * `"analytic"` recouples in closed form. That is exact as long as the
 #'   determinant keeps one sign over the posterior.
@@ -91,5 +94,6 @@ sgdlm <- function(data, graph = NULL, spec = NULL, method = c("auto", "analytic"
   fit <- with_rule(start_fit(data, spec, new_design(spec, data), parents, control), graph)
   fit <- advance(fit, runtime)
   warn_unreliable(fit, fit$steps)
+  warn_ignored(fit)
   trim_fit(fit)
 }

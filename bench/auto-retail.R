@@ -1,6 +1,6 @@
 # 20 monthly series of Australian retail turnover, 12 months ahead, against ets() and auto.arima().
 #
-# Every method is fitted afresh at each origin, to the 10 years before it.
+# Every method is fitted afresh at each origin, to the 13 years before it.
 source("bench/auto-setup.R")
 retail <- package_data("aus_retail", "tsibbledata")
 y <- some_series(widen(retail, "Turnover", "Month", c("State", "Industry"))[151:441, ], 20)
@@ -9,7 +9,7 @@ origins <- nrow(y) - c(129, 90, 51, 12)
 # `method` gives a list of the horizons-by-series `estimate`, `low` and `high`.
 judge <- function(method) {
   rowMeans(vapply(origins, function(origin) {
-    past <- ts(y[origin - 119:0, ], end = 1994 + (origin + 8) / 12, frequency = 12)
+    past <- ts(y[origin - 155:0, ], end = 1994 + (origin + 8) / 12, frequency = 12)
     started <- cpu_seconds()
     found <- method(past)
     actual <- y[origin + 1:12, ]

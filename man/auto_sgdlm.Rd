@@ -19,7 +19,7 @@ auto_sgdlm(
 \item{data}{An \code{\link[=sgdlm_data]{sgdlm_data()}}, or a matrix, \code{ts} or wide data frame.}
 
 \item{h}{Integer: the farthest horizon to judge by. By default one seasonal
-cycle, but from 4 to 13 steps. You can still forecast further.}
+cycle, or else 4\% of the times, but from 4 to 13 steps. You can still forecast further.}
 
 \item{season}{The numbers of periods in the cycles to try, or \code{FALSE} for none.}
 

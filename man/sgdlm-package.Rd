@@ -40,6 +40,8 @@ tour, and \link{sgdlm_glossary} defines the terms.
 
 \itemize{
 \item \code{sgdlm.threads}: the default for \code{threads}, 1.
+\item \code{sgdlm.advice}: whether \code{\link[=sgdlm]{sgdlm()}} warns of a trend, season or share split that
+its model ignores; \code{TRUE}.
 \item \code{sgdlm.progress}: whether slow work shows a progress bar; by default, in
 interactive sessions.
 \item \code{sgdlm.max_bytes}: the memory that one piece of work may take, 8 GB.

@@ -84,6 +84,9 @@ each time, every regression is first updated alone. If series are parents of
 each other, directly or around a longer cycle, the density of \eqn{y_t}{y[t]}
 also has the factor \eqn{|\det(I - \Gamma_t)|}{|det(I - Gamma[t])|}. Correcting
 the separate updates for that factor is called recoupling.
+
+It warns when a series has a clear trend, season or share split that the model
+ignores. \code{\link[=auto_sgdlm]{auto_sgdlm()}} chooses a model for you.
 }
 
 \section{Methods}{

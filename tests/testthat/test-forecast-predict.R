@@ -80,7 +80,11 @@ test_that("iterative, sparse and dense solutions all solve the system", {
 test_that("intervals widen with the horizon, and the original scale comes from the paths", {
   fit <- sgdlm(gdp_data(), gdp_graph(1), gdp_spec(), seed = 1)
   growth <- predict(fit, 6, seed = 1)
-  level <- predict(fit, 6, scale = "original", seed = 1, threads = 2)
+  # The cycles' heavy tails, summed and raised to a power, leave one series without a useful mean.
+  expect_warning(
+    level <- predict(fit, 6, scale = "original", seed = 1, threads = 2),
+    class = "sgdlm_warning_explosion"
+  )
   expect_identical(level$time, rep(2004:2009, 16))
   expect_true(all(diff(matrix(level$conf.high - level$conf.low, 6)) > 0))
   widths <- matrix(growth$conf.high - growth$conf.low, 6)
