@@ -31,7 +31,8 @@ autoplot.sgdlm_factors <- function(object, type = c("paths", "shares", "loadings
   note <- omission(factor, shown, known, "factors", "factor")
   table <- on_axis(object[[type]][object[[type]]$factor %in% shown, ], object)
   labels <- paste0("Factor ", table$factor, " (", object$sets$founder[table$factor], ")")
-  starts <- if (!is.null(object$intervention)) on_axis(new_table(time = object$intervention), object)
+  start <- object$intervention
+  starts <- if (!is.null(start)) on_axis(new_table(time = start), object)
   if (type == "paths") {
     return(band_figure(table, labels, starts) + figure_labels(
       "Value of the factor", paste("Filtered factors:", band_label(table$level)), note

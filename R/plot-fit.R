@@ -118,7 +118,9 @@ coefficients_figure <- function(x, ..., series = NULL, terms = NULL, model = NUL
   panel <- paste0(table$series, ": ", table$term)
   band_figure(table, panel, interventions(x), reference = 0) + figure_labels(
     "Coefficient",
-    paste0(pass_name(...), " coefficients", of_analysis(x, analysis), ": ", band_label(table$level)),
+    paste0(
+      pass_name(...), " coefficients", of_analysis(x, analysis), ": ", band_label(table$level)
+    ),
     chosen$notes
   )
 }

@@ -17,7 +17,8 @@ overview_figure <- function(x, ..., series = NULL, pool = NULL, scale = "origina
   } else {
     lapply(shown, function(name) {
       own <- outcomes[outcomes$series == name, ]
-      series_panels(without_first_guesses(own, sum(!own$treated) / 2), totals[totals$series == name, ])
+      own <- without_first_guesses(own, sum(!own$treated) / 2)
+      series_panels(own, totals[totals$series == name, ])
     })
   }
   starts <- interventions(x)

@@ -1,5 +1,7 @@
 test_that("of many series a few are shown, and the caption says so", {
-  figures <- list(autoplot(plot_wide), autoplot(plot_wide_fit, "volatility"), autoplot(plot_wide_fit, draws = 100))
+  figures <- list(
+    autoplot(plot_wide), autoplot(plot_wide_fit, "volatility"), autoplot(plot_wide_fit, draws = 100)
+  )
   for (figure in figures) {
     expect_equal(panels(figure), paste0("y", 1:6))
     expect_match(caption(figure), "6 of 70 series")

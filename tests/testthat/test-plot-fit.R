@@ -1,6 +1,7 @@
 test_that("a fit's bands are those of its tables", {
   expect_bands(
-    autoplot(plot_fit, "coefficients", series = "BEL", terms = "NLD"), trajectories(plot_fit, "BEL", "NLD")
+    autoplot(plot_fit, "coefficients", series = "BEL", terms = "NLD"),
+    trajectories(plot_fit, "BEL", "NLD")
   )
   expect_bands(autoplot(plot_fit, "volatility", seed = 1, draws = 200), trajectories(
     plot_fit,

@@ -10,7 +10,8 @@ test_that("arrows point from parent to child, and 2-cycles stand out", {
   expect_equal(lines$colour != "grey45", c(TRUE, FALSE, TRUE, FALSE))
   expect_gt(min(stats::dist(nodes[c("x", "y")])), 0.5)
   expect_identical(drawn(autoplot(parental_graph(plot_graph)), "GeomLabel"), nodes)
-  expect_setequal(drawn(autoplot(plot_fit, "graph", series = "BEL"), "GeomLabel")$label, c("BEL", "NLD"))
+  family <- drawn(autoplot(plot_fit, "graph", series = "BEL"), "GeomLabel")
+  expect_setequal(family$label, c("BEL", "NLD"))
   expect_equal(nrow(drawn(autoplot(sgdlm(plot_gdp), "graph"), "GeomLabel")), 5)
 })
 

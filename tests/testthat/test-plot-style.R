@@ -1,6 +1,7 @@
 test_that("names stay text", {
   names <- c("a^2 {b}", "50% `c`")
-  odd <- sgdlm(`colnames<-`(plot_gdp$values[-1, 1:2], names), stats::setNames(list(names[2]), names[1]))
+  y <- `colnames<-`(plot_gdp$values[-1, 1:2], names)
+  odd <- sgdlm(y, stats::setNames(list(names[2]), names[1]))
   expect_equal(panels(autoplot(odd, "volatility")), names)
   expect_equal(drawn(autoplot(odd, "graph"), "GeomLabel")$label, names)
 })
