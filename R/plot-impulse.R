@@ -7,7 +7,8 @@
 #' @return A ggplot, with a panel for each pair.
 #' @seealso [plot.sgdlm()] for what all figures share.
 #' @examples
-#' fit <- sgdlm(log(cbind(mdeaths, fdeaths)), list(fdeaths = "mdeaths"), sgdlm_spec(lags = 1))
+#' spec <- sgdlm_spec(lags = 1, season = TRUE, harmonics = 2)
+#' fit <- sgdlm(log(cbind(mdeaths, fdeaths)), list(fdeaths = "mdeaths"), spec)
 #' plot(impulse_response(fit, 6, draws = 500, seed = 1))
 #' @export
 autoplot.sgdlm_impulse <- function(object, shock = NULL, series = NULL, ...) {
