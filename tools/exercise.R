@@ -62,6 +62,22 @@ for (terms in list(sgdlm_spec(trend = TRUE), sgdlm_spec(intercept = FALSE))) {
   results <- c(results, list(update(ruled, linked[1:2, ], graph = list(a = c("b", "c"), b = "a"))))
 }
 
+# Rows added to a long matrix without a copy, read in part and whole; LAPACK; the components.
+long <- core$append_rows(core$append_rows(matrix(0, 200, 100), large[1:2, 1:100]), large[, 1:100])
+options(sgdlm.lapack = TRUE)
+results <- c(results, list(long[204, ], sum(long), update(wide, large[1, ]), graph_structure(graph)))
+options(sgdlm.lapack = NULL)
+
+# Paths that a shock among many children makes the study draw again.
+set.seed(2)
+star <- matrix(rnorm(126), 6, dimnames = list(NULL, letters[1:21]))
+star[6, -1] <- 3 * star[5, -1] + 4
+children <- outer(1:21 > 1, 1:21 == 1)
+redrawn <- suppressWarnings(suppressMessages(
+  counterfactual(star, 5, "a", graph = children, spec = sgdlm_spec(), draws = 101, seed = 1)
+))
+stopifnot(redrawn$cfm$fits[[1]]$paths$redraw$attempts > 0)
+
 # Errors leave a routine as an interrupt does, and must leak nothing.
 fit$model$source[1] <- 99L
 refused <- tryCatch(predict(fit, draws = 100), sgdlm_error = identity)
