@@ -18,6 +18,8 @@
 #' @param before Integer: how many earlier times to show. By default a quarter of
 #'   those before the last intervention, but no more than follow the first, or
 #'   five. Each series keeps at least four times to learn from.
+#' @param scale `"original"`, the scale of the data as you gave them, or `"model"`
+#'   for the scale after their transform.
 #' @param draws Integer: the most paths for the earlier times.
 #' @return A data frame of class `sgdlm_event_study`: `event_time`, which is 0 at
 #'   the intervention; the mean effect's `estimate`, `conf.low` and `conf.high`;
@@ -28,10 +30,10 @@
 #' study <- counterfactual(gdp, c(DEU = 1990, AUT = 1995), draws = 1000, seed = 1)
 #' event_study(study)
 #' @export
-event_study <- function(x, before = NULL, scale = c("model", "original"), level = 0.9,
+event_study <- function(x, before = NULL, scale = c("original", "model"), level = 0.9,
                         series = NULL, draws = 2000, threads = getOption("sgdlm.threads", 1)) {
   x <- check_study(x)
-  scale <- check_scale(scale)
+  scale <- check_choice(scale, c("original", "model"), "scale")
   check_level(level)
   chosen <- chosen_treated(x, series)
   lead <- check_count(before %||% default_lead(x), "before", lower = 0)

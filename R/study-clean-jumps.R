@@ -24,37 +24,63 @@ find_jump_faults <- function(y, cycles) {
 }
 
 #' Each value's change from the one before, in units of its series' noise
-#'
-#' Series of one sign are measured in ratios, so that growth and skew are ordinary.
 #' @return A list of matrices like `y`: the series' `own` change; its `size` less what all series
 #'   share; and whether it is `suspect`. `bar` is the size, per series, above which any jump is.
 #' @noRd
 measure_jumps <- function(y) {
-  n <- nrow(y)
-  per_series <- function(x) rep(x, each = n)
+  per_series <- function(x) rep(x, each = nrow(y))
   before <- previous_cells(y)
   count <- colSums(!is.na(y))
-  steps <- abs(y - y[before])
-  # Near zero, and among small counts, a large ratio means nothing.
-  grain <- column_quantiles(replace(steps, steps == 0, NA), 0, 1L)
-  step <- typical_size(steps)
-  knee <- pmax(step / 4, 3 * c(grain))
-  negative <- colSums(y < 0, na.rm = TRUE) / count
-  one_sign <- per_series(pmin(negative, 1 - negative) <= 0.1)
-  level <- y / per_series(knee)
-  level[which(one_sign)] <- asinh(level[which(one_sign)])
-  change <- level - level[before]
+  scaled <- jump_scale(y, abs(y - y[before]))
+  change <- scaled$level - scaled$level[before]
   own <- change - per_series(column_medians(change))
   own <- own / per_series(typical_size(own))
   own[, count < wild_rules$min_values] <- NA
   size <- unshared_changes(own, before)
   small_sample <- 1 + 5 / count
-  gross <- one_sign & abs(change) > log(wild_rules$gross_factor) & abs(size) >
-    per_series(small_sample) * pmax(wild_rules$gross_evidence / abs(change), wild_rules$least_size)
+  enough <- pmax(wild_rules$gross_evidence / abs(change), wild_rules$least_size)
+  gross <- scaled$in_ratios & abs(change) > log(wild_rules$gross_factor) &
+    abs(size) > per_series(small_sample) * enough
   bar <- small_sample * max(wild_rules$any_size, tail_reach(size[which(!gross)]))
-  suspect <- (gross | abs(size) > per_series(bar)) & steps > per_series(3 * step)
+  suspect <- gross | abs(size) > per_series(bar)
+  small <- which(suspect & scaled$small)
+  suspect[small] <- is_lone_ratio(y, before, small)
   # A series that stood still while the others moved is not at fault.
   list(own = own, size = size, suspect = suspect & own / size > 0.1, bar = bar)
+}
+
+#' The scale on which jumps are measured
+#'
+#' For series of one sign it is logarithmic, so that growth and skew are ordinary. It turns linear
+#' near zero and among small counts, where a large ratio means nothing.
+#' @param steps Matrix: the size of each value's change.
+#' @return A list, per cell: the `level` on that scale, whether that is `in_ratios`, and whether the
+#'   change is `small` on the scale as given.
+#' @noRd
+jump_scale <- function(y, steps) {
+  per_series <- function(x) rep(x, each = nrow(y))
+  step <- typical_size(steps)
+  grain <- c(column_quantiles(replace(steps, steps == 0, NA), 0, 1L))
+  negative <- colMeans(y < 0, na.rm = TRUE)
+  crossings <- pmin(negative, 1 - negative)
+  clear_of_zero <- c(column_quantiles(abs(y), 0.05, 1L)) > 1.5 * step
+  in_ratios <- per_series(crossings == 0 | (crossings <= 0.1 & clear_of_zero))
+  level <- y / per_series(pmax(step / 4, 3 * grain))
+  level[which(in_ratios)] <- asinh(level[which(in_ratios)])
+  least <- ifelse(clear_of_zero & crossings == 0, 2.5, 4) * step
+  list(level = level, in_ratios = in_ratios, small = steps <= per_series(least))
+}
+
+#' Whether cells rise thirtyfold from a value that was steady
+#'
+#' A jump that is small beside a series' usual change may be a pass near zero. It may also come
+#' early in a series that has since grown, or changed its unit.
+#' @param cells Integer: positions in `y`.
+#' @noRd
+is_lone_ratio <- function(y, before, cells) {
+  log_ratio <- function(at) abs(log(abs(y[at] / y[before[at]])))
+  steady <- pmax(log_ratio(before[cells]), log_ratio(before[before[cells]])) < 0.2
+  steady & log_ratio(cells) > log(30) & abs(y[cells]) > abs(y[before[cells]])
 }
 
 #' The position in `y` of the last value above each cell in its column, or `NA`

@@ -10,7 +10,7 @@ test_that("periods are named by the data's spacing", {
 test_that("every question can be asked of a study that the first release saved", {
   study <- readRDS(test_path("fixtures", "counterfactual-v1.rds"))$object
   after <- subset(event_study(study), event_time >= 0)
-  expect_equal(after$estimate, causal_effects(study)$estimate)
+  expect_equal(after$estimate, causal_effects(study, scale = "original")$estimate)
   expect_setequal(weights(study)$control, names(which(is.na(setNames(
     study$start, colnames(study$data$values)
   )))))

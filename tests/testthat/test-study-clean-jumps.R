@@ -23,6 +23,7 @@ test_that("wild values are found at any time, in any unit, and beside gaps", {
 test_that("a lasting jump is a change of unit or a break", {
   y <- walking_panel(5)
   expect_equal(cell_faults(y, 45:60, 2, times(2.2)), "2 break 45 60")
+  expect_equal(cell_faults(y * 1.07^(1:60), 8:60, 2, times(1000)), "2 unit 8 60")
   y[20:60, 2] <- y[20:60, 2] / 1000
   expect_equal(cell_faults(y), "2 unit 20 60")
   expect_equal(find_cell_faults(y, NULL)[[1]]$factor, 0.001)
@@ -38,6 +39,11 @@ test_that("shocks that are shared, fade or recur are data", {
   expect_length(cell_faults(y, c(5, 18, 33, 41, 56), 2, times(3)), 0)
   y[20:40, 3] <- NA
   expect_length(cell_faults(y, 30:60, 1:8, times(3)), 0)
+})
+
+test_that("walks that pass near zero raise no alarm", {
+  walks <- lapply(1:30, function(seed) walking_panel(seed) - rep(95 + 10 * 1:8, each = 60))
+  expect_length(unlist(lapply(walks, cell_faults)), 0)
 })
 
 test_that("heavy tails seldom raise an alarm", {
