@@ -21,7 +21,8 @@ A ggplot, with a panel for each pair.
 Plot impulse responses
 }
 \examples{
-fit <- sgdlm(log(cbind(mdeaths, fdeaths)), list(fdeaths = "mdeaths"), sgdlm_spec(lags = 1))
+spec <- sgdlm_spec(lags = 1, season = TRUE, harmonics = 2)
+fit <- sgdlm(log(cbind(mdeaths, fdeaths)), list(fdeaths = "mdeaths"), spec)
 plot(impulse_response(fit, 6, draws = 500, seed = 1))
 }
 \seealso{

@@ -7,7 +7,7 @@
 event_study(
   x,
   before = NULL,
-  scale = c("model", "original"),
+  scale = c("original", "model"),
   level = 0.9,
   series = NULL,
   draws = 2000,
@@ -21,7 +21,8 @@ event_study(
 those before the last intervention, but no more than follow the first, or
 five. Each series keeps at least four times to learn from.}
 
-\item{scale}{\code{"model"}, or \code{"original"} to undo the data's transform.}
+\item{scale}{\code{"original"}, the scale of the data as you gave them, or \code{"model"}
+for the scale after their transform.}
 
 \item{level}{Number: the probability of the intervals.}
 

@@ -67,10 +67,10 @@ over the treated series, excludes zero when their outcomes rise by \code{effect}
 }
 \details{
 A history holds few separate stretches of \code{h} times, so a plain count of
-detections would be coarse and noisy. Instead, each run's paths stand for what
-the outcome might have been. They are widened or narrowed to match the errors
-that the runs really made, the more so the more stretches there are. Power at
-an \code{effect} of 0 is then the rate of false alarms.
+detections would be coarse and noisy. Instead, the paths of the latest runs
+stand for what the outcome might be. They are widened or narrowed to match the
+errors that all the runs really made, the more so the more stretches there are.
+Power at an \code{effect} of 0 is then the rate of false alarms.
 
 The future is taken to be like the past. The best of many candidates was also
 a little lucky, so expect a little less of it. The runs use your
