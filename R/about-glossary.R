@@ -18,6 +18,7 @@
 #'     [sgdlm_prior()].}
 #'   \item{Discount}{The share of information that is carried to the next time;
 #'     see [sgdlm_discount()].}
+#'   \item{Drift}{Random steps of a fixed size in a state; see [sgdlm_drift()].}
 #'   \item{Model scale, original scale}{The data after and before the `transform`
 #'     of [sgdlm_data()].}
 #' }

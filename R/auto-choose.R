@@ -11,7 +11,7 @@ tempering <- c(
 # How far one series can count against an option for the others.
 most_borrowed <- 4
 
-# A positive series is logged, and no series has seasons, unless the other way scores this much better.
+# Logarithms, and no seasons, win unless the other way scores this much better.
 head_start <- 2
 
 # Noise and random walks are so common that their two options get this head start.
@@ -36,7 +36,8 @@ weigh_options <- function(data, panel, control, runtime) {
     ifelse(open, unlist(found), -Inf)
   }
   settle <- function(table, scores, among = !panel$constant) {
-    weights[[table]] <<- option_weights(scores * tempering[[table]], among, open_options(table, panel$options, trial))
+    open <- open_options(table, panel$options, trial)
+    weights[[table]] <<- option_weights(scores * tempering[[table]], among, open)
     choice[[table]] <<- max.col(weights[[table]], "first")
   }
   pilot <- function(seasons) {
@@ -66,7 +67,7 @@ weigh_options <- function(data, panel, control, runtime) {
   if (q > 1 && any(links$readable)) {
     parents <- member_parents(links, 1)
     settle("parents", scores("parents"))
-    panel$leaders <- find_leaders(links)
+    panel$leaders <- find_leaders(links, panel$options$seasons$harmonics[choice$seasons] > 2)
     if (panel$order > 2) settle("cross", scores("cross"))
   }
   for (table in c("tails", "volatility")) settle(table, scores(table, ahead = FALSE))

@@ -1,4 +1,4 @@
-# Which series may be each other's parents and leaders. A leader is a series whose lag another reads.
+# Which series may be parents and leaders. A leader is a series whose lag another reads.
 #
 # Each model puts the series in an order of its own and takes parents from earlier in it. So no
 # graph has a cycle, and the average does not lean on any one order.
@@ -52,17 +52,18 @@ member_parents <- function(links, member) {
 
 #' Each series' leaders: all others if they are few. Otherwise any whose lag clearly predicts it,
 #' then those that it moves with most.
+#' @param crowded Logical, per series: whether it has many other terms, and so gets few leaders.
 #' @return A list of character vectors.
 #' @noRd
-find_leaders <- function(links) {
+find_leaders <- function(links, crowded) {
   z <- links$surprises
   n <- nrow(z)
-  count <- if (sum(links$readable) <= most_leaders + 1) most_leaders else most_leaders / 2
+  count <- most_leaders / ifelse(crowded, 4, 1 + (sum(links$readable) > most_leaders + 1))
   clear <- stats::qnorm(0.01 / ncol(z), lower.tail = FALSE) * sqrt(n)
   earlier <- rbind(0, z[-n, , drop = FALSE])
   lapply(seq_len(ncol(z)), function(j) {
     lead <- abs(crossprod(earlier, z[, j]))
     ranked <- order(-lead * (lead > clear), -abs(crossprod(z, z[, j])))
-    colnames(z)[sort(utils::head(ranked[links$readable[ranked] & ranked != j], count))]
+    colnames(z)[sort(utils::head(ranked[links$readable[ranked] & ranked != j], count[j]))]
   })
 }

@@ -23,8 +23,9 @@ new_panel <- function(data, regressors, settings) {
   lowest <- apply(values, 2, min, na.rm = TRUE)
   list(
     series = series, constant = constant, lowest = lowest, regressors = regressors, rows = rows,
-    positive = data$transform == "none" & lowest > 0 & !constant & colSums(!is.na(values)) >= 8, periods = periods,
-    options = all_options(periods, dim(values)), order = max(min(4L, n %/% 8L), 1L),
+    positive = data$transform == "none" & lowest > 0 & !constant & colSums(!is.na(values)) >= 8,
+    periods = periods, options = all_options(periods, dim(values)),
+    order = max(min(4L, n %/% 8L), 1L),
     h = settings$h %||% ceiling(min(max(if (length(periods) > 0) periods[1] else n / 25, 4), 13)),
     leaders = vector("list", length(series))
   )
@@ -42,7 +43,7 @@ check_enough <- function(data) {
   empty <- colSums(!is.na(data$values)) == 0
   if (any(empty)) {
     stop_sgdlm(
-      "Series ", quoted(colnames(data$values)[empty]), " has no values to learn from. Leave it out.",
+      "Series ", quoted(colnames(data$values)[empty]), " has no values. Leave it out.",
       class = "constant"
     )
   }

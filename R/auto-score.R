@@ -93,5 +93,6 @@ paths_from <- function(fit, origin, steps, runtime, plug_in = FALSE) {
   control <- replace(fit$control, "draws", if (plug_in) 1L else limits$draws[1])
   control$stream <- control$stream + 100L * as.integer(origin)
   memory <- memory_after(fit, origin)
-  run_core(.Call(C_forecast, core_job(fit, origin + steps, memory, control, runtime, plug_in = plug_in)))
+  job <- core_job(fit, origin + steps, memory, control, runtime, plug_in = plug_in)
+  run_core(.Call(C_forecast, job))
 }

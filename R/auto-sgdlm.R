@@ -26,6 +26,9 @@
 #' series that has never been negative gets no negative forecast. States and
 #' coefficients are on the scale modelled, which `summary()` gives.
 #'
+#' The bands of [predict()][predict.sgdlm] and [one_step()] are widened or
+#' narrowed by how well they covered the latest data. Log densities are not.
+#'
 #' The models keep equal weights. [update()][update.sgdlm] filters new data under
 #' the same choices; call `auto_sgdlm()` again to choose anew. As the choices
 #' have seen all of `data`, judge them on later times, or with [backtest()].
@@ -51,7 +54,7 @@ auto_sgdlm <- function(data, h = NULL, season = NULL, xreg = NULL, draws = 1000,
   data <- given_data(as_sgdlm_data(data))
   settings <- list(
     h = if (!is.null(h)) check_count(h, "h", upper = limits$lag),
-    season = if (!is.null(season) && !isTRUE(season)) sort(c(numeric(), check_season(season, "season"))),
+    season = if (!isTRUE(season %||% TRUE)) sort(as.double(check_season(season, "season"))),
     control = new_control(draws = draws, seed = seed, history = history %||% Inf), history = history
   )
   regressors <- align_spec(sgdlm_spec(xreg = xreg), data)
@@ -84,7 +87,7 @@ fit_auto <- function(data, regressors, settings, runtime, history = settings$his
       parents = choice_parents(choice, member_parents(found$links, member))
     )
   }, choices, seq_along(choices))
-  fits <- start_fits(found$data, stats::setNames(models, paste("model", seq_along(models))), control)
+  fits <- start_fits(found$data, name_items(models, "model"), control)
   size <- sum(vapply(fits, function(fit) length(fit$memory$states), 0))
   history <- history %||% max(most_history %/% size, 1)
   n <- nrow(data$values)
@@ -114,7 +117,8 @@ member_count <- function(series) {
 #' @noRd
 refit_auto <- function(x, row, history = Inf,
                        runtime = new_runtime(getOption("sgdlm.threads", 1))) {
-  fit_auto(head_data(x$data, row), spec_rows(x$regressors, seq_len(row)), x$settings, runtime, history)
+  regressors <- spec_rows(x$regressors, seq_len(row))
+  fit_auto(head_data(x$data, row), regressors, x$settings, runtime, history)
 }
 
 #' @param best The choice of the first model.

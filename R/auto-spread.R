@@ -11,6 +11,8 @@ spread_limits <- c(0.6, 1.6)
 #' @return A number for each horizon up to `h`.
 #' @noRd
 find_spread <- function(x, origins, h, judged, runtime) {
+  # With many series, fewer origins say as much.
+  if (sum(judged) >= 10) origins <- origins[seq_along(origins) %% 2 == 1]
   misses <- lapply(seq_along(origins), function(k) {
     # Half the models at each origin are enough.
     fits <- x$fits[seq_along(x$fits) %% 2 == k %% 2]

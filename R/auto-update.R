@@ -59,7 +59,8 @@ check_auto <- function(x, arg = "x") {
   check_whole(as_average(x, arg = arg), function(x) {
     as_sgdlm_data(check_object(x$data, "sgdlm_data"))
     all(
-      identical(colnames(x$record), colnames(x$fits[[1]]$report)), nrow(x$record) <= length(x$data$time),
+      identical(colnames(x$record), colnames(x$fits[[1]]$report)),
+      nrow(x$record) <= length(x$data$time),
       is_number(x$log_lik), is.list(x$settings), inherits(x$regressors, "sgdlm_spec"),
       identical(x$choices$series, series_names(x$fits[[1]]))
     )

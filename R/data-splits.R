@@ -1,4 +1,4 @@
-# A share split, or a change of unit, multiplies a positive series by a round ratio from one time on.
+# A share split, or a change of unit, multiplies a positive series by a round ratio for good.
 
 split_ratios <- c(1.5, 2, 3, 4, 5, 10, 20, 100, 1000)
 

@@ -40,7 +40,8 @@ warn_ignored <- function(fit) {
 advice <- function(data, flagged, what, remedy) {
   if (length(flagged) > 0) {
     paste0(
-      "The model ignores ", what, " in ", quoted(colnames(data$values)[flagged], 3), ". ", remedy, "."
+      "The model ignores ", what, " in ", quoted(colnames(data$values)[flagged], 3), ". ",
+      remedy, "."
     )
   }
 }
@@ -85,7 +86,8 @@ split_advice <- function(data, robust) {
   found <- find_splits(data)
   found <- found[!found[, 2] %in% robust, , drop = FALSE]
   if (nrow(found) > 0) {
-    places <- paste0("\"", colnames(data$values)[found[, 2]], "\" at ", time_labels(data, found[, 1]))
+    series <- colnames(data$values)[found[, 2]]
+    places <- paste0("\"", series, "\" at ", time_labels(data, found[, 1]))
     paste0(
       "What looks like a share split or a change of unit counts as a real move: ",
       enumerate(places, 3), ". Adjust the earlier values, or set `tails` in sgdlm_spec()."

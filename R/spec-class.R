@@ -115,7 +115,8 @@ as_spec <- function(spec) {
 format_terms <- function(spec) {
   lags <- spec$lags
   terms <- c(
-    if (spec$intercept) "intercept", if (spec$trend) if (isTRUE(spec[["damping"]] < 1)) "damped trend" else "trend",
+    if (spec$intercept) "intercept",
+    if (spec$trend) paste0(if (isTRUE(spec[["damping"]] < 1)) "damped ", "trend"),
     if (length(lags$order) > 0) {
       lag_labels(replace(lags$series, is.na(lags$series), "self"), lags$order)
     },

@@ -12,7 +12,7 @@ kinds <- list(
 
 compare <- function(y, frequency, h) {
   y <- some_series(y, 10)
-  rowMeans(vapply(nrow(y) - h * c(1, 2.5, 4) %/% 1, function(origin) {
+  rowMeans(vapply(nrow(y) - h * c(1, 2, 4), function(origin) {
     past <- ts(y[1:origin, ], frequency = frequency)
     actual <- y[origin + 1:h, ]
     judge <- function(estimate, low, high) {
@@ -22,7 +22,10 @@ compare <- function(y, frequency, h) {
     peer <- lapply(1:10, function(j) forecast::forecast(forecast::ets(past[, j]), h, level = 90))
     part <- function(name) vapply(peer, function(x) c(x[[name]]), numeric(h))
     ours <- predict(auto_sgdlm(past, seed = 1), h, draws = 2000, seed = 1)
-    c(judge(part("mean"), part("lower"), part("upper")), judge(ours$estimate, ours$conf.low, ours$conf.high))
+    c(
+      judge(part("mean"), part("lower"), part("upper")),
+      judge(ours$estimate, ours$conf.low, ours$conf.high)
+    )
   }, numeric(4)))
 }
 

@@ -15,7 +15,8 @@ judge <- function(method) {
     actual <- y[origin + 1:12, ]
     c(
       mase = mean(colMeans(abs(actual - found$estimate)) / colMeans(abs(diff(past, 12)))),
-      seconds = cpu_seconds() - started, cover = rowMeans(found$low <= actual & actual <= found$high)
+      seconds = cpu_seconds() - started,
+      cover = rowMeans(found$low <= actual & actual <= found$high)
     )
   }, numeric(14)))
 }

@@ -22,6 +22,8 @@
 typedef struct {
   double *law; /* a state: n, s, m, and the Cholesky factor of W / s in place of M */
   double last_df, keep_own, keep_parents;
+  int stepping;         /* how many terms take a step; the factor covers only those */
+  unsigned char *terms; /* which they are */
 } transition;
 
 /* What a block of paths carries from step to step. */
@@ -49,6 +51,19 @@ static void keep_factors(const equation *eq, const discounts *rates, transition 
   move->keep_parents = both ? sqrt(slowest / rates->parents) : 1;
 }
 
+/* Drops from W the terms that a drift leaves still, which are often most of them. */
+static void drop_still_terms(const equation *eq, lanes *steps, transition *move) {
+  int count = 0;
+  for (int i = 0; i < eq->dim; i++) {
+    if (!eq->drift || steps[packed(i, i)][0] != 0) move->terms[count++] = (unsigned char)i;
+  }
+  for (int i = 0; count < eq->dim && i < count; i++) {
+    for (int k = 0; k <= i; k++)
+      steps[packed(i, k)] = steps[packed(move->terms[i], move->terms[k])];
+  }
+  move->stepping = count;
+}
+
 /* `fresh` means that u is drawn anew, so all of M is innovation. `rates` is NULL for the first
  * prior, which does not evolve. */
 static void plan_move(const equation *eq, const discounts *rates, int fresh, lanes *state,
@@ -70,9 +85,16 @@ static void plan_move(const equation *eq, const discounts *rates, int fresh, lan
       carried[k] = (state[k] - (fresh ? 0 : keep) * carried[k]) / state[STATE_VARIANCE];
     }
   }
-  dlm_cholesky(dim, carried + first, work);
+  drop_still_terms(eq, carried + first, move);
+  dlm_cholesky(move->stepping, carried + first, work);
   lanes_first(move->law, state, first);
-  lanes_first(move->law + first, work, eq->size - first);
+  lanes_first(move->law + first, work, packed(move->stepping, 0));
+}
+
+/* A plug-in forecast reads only the means. */
+static void plan_mean(const equation *eq, int evolves, lanes *state, transition *move) {
+  if (evolves) dlm_transform(eq, state + STATE_MEAN);
+  lanes_first(move->law, state, STATE_MEAN + eq->dim);
 }
 
 static void plan_moves(forecaster *fc) {
@@ -80,6 +102,7 @@ static void plan_moves(forecaster *fc) {
   const model *m = f->m;
   double *laws = ALLOC_TABLE(double, fc->steps, m->state_size);
   lanes *state = ALLOC(lanes, 2 * state_size(m->max_dim) + m->max_dim * m->max_dim);
+  unsigned char *terms = ALLOC_TABLE(unsigned char, fc->steps, m->term_count);
   fc->moves = ALLOC_TABLE(transition, fc->steps, m->q);
   for (int j = 0; j < m->q; j++) {
     const equation *eq = &m->equations[j];
@@ -89,8 +112,14 @@ static void plan_moves(forecaster *fc) {
       const discounts rates = dlm_discounts(eq, f->data.first_step + m->lags + step,
                                             f->memory.gap[j] + step, state[STATE_DF][0]);
       move->law = laws + step * m->state_size + eq->at;
-      plan_move(eq, step > 0 || f->memory.started ? &rates : NULL, step == 0 && !fc->start, state,
-                state + eq->size, move);
+      move->terms = terms + step * m->term_count + eq->first_term;
+      const int evolves = step > 0 || f->memory.started;
+      if (fc->plug_in) {
+        plan_mean(eq, evolves, state, move);
+      } else {
+        plan_move(eq, evolves ? &rates : NULL, step == 0 && !fc->start, state, state + eq->size,
+                  move);
+      }
     }
     if (fc->steps > 1) host_poll(f->owner);
   }
@@ -148,11 +177,14 @@ LANE_INLINE void draw_series(const forecaster *fc, workspace *ws, const path_blo
   }
   lanes spread = *precision;
   lanes_inverse_root(&spread);
-  for (int i = 0; i <= eq->dim; i++)
-    random_normal(&ws->stream, i < eq->dim ? &z[i] : &ws->noise[j]);
-  for (int i = 0; i < eq->dim; root += ++i) {
+  for (int i = 0; i <= move->stepping; i++)
+    random_normal(&ws->stream, i < move->stepping ? &z[i] : &ws->noise[j]);
+  for (int i = 0, row = 0; i < eq->dim; i++) {
     lanes sum = fresh ? LANES_OF(0.0) : u[i];
-    for (int k = 0; k <= i; k++) sum += root[k] * z[k];
+    if (row < move->stepping && move->terms[row] == i) {
+      for (int k = 0; k <= row; k++) sum += root[k] * z[k];
+      root += ++row;
+    }
     if (fc->steps > 1) u[i] = sum;
     theta[i] = mean[i] + sum * spread;
   }

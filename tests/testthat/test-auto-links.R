@@ -11,7 +11,7 @@ test_that("graphs have no cycles, find a twin, and read no series with many gaps
     expect_true(xor(1 %in% parents[[2]], 2 %in% parents[[1]]))
     expect_false(5 %in% unlist(parents))
   }
-  leaders <- find_leaders(links)
+  leaders <- find_leaders(links, logical(40))
   expect_true("s4" %in% leaders[[3]])
   expect_false("s5" %in% unlist(leaders))
 })

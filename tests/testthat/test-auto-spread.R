@@ -4,7 +4,8 @@ test_that("bands that are too wide are narrowed, and right ones are left", {
   spread <- function(variance) {
     prior <- sgdlm_prior(variance = variance, df = 1e6)
     spec <- sgdlm_spec(prior = prior, discount = sgdlm_discount(1, 1, 1))
-    find_spread(sgdlm_bma(y, spec = rep(list(spec), 8), seed = 1), 60:95, 3, rep(TRUE, 30), new_runtime(1))
+    average <- sgdlm_bma(y, spec = rep(list(spec), 8), seed = 1)
+    find_spread(average, rep(60:95, each = 2), 3, rep(TRUE, 30), new_runtime(1))
   }
   # The prior leaves about 5% of the way undone.
   needed <- unname(quantile(abs(y[61:98, ]), 0.9)) / qnorm(0.95)

@@ -12,15 +12,16 @@ test_that("updates agree however they are cut, and extend the record", {
 })
 
 test_that("a logged series survives a later zero or negative value", {
-  fit <- update(mixed_fit(), ts(cbind(growth = c(0, -1), noise = 0, twin = 0, flat = 7), 2014, frequency = 4))
+  later <- cbind(growth = c(0, -1), noise = 0, twin = 0, flat = 7)
+  fit <- update(mixed_fit(), ts(later, 2014, frequency = 4))
   expect_true(all(is.finite(forecast_draws(predict(fit, 2, draws = 400, seed = 1)))))
   expect_false("growth" %in% fit$fits[[1]]$data$never_negative)
 })
 
 test_that("a short history changes no forecast, and bounds the fit", {
-  all <- auto_sgdlm(lh[1:20], seed = 1)
+  all <- update(auto_sgdlm(lh[1:20], seed = 1), lh[21:30])
   few <- update(auto_sgdlm(lh[1:20], seed = 1, history = 2), lh[21:30])
-  expect_equal(predict(few, 2, seed = 1)$estimate, predict(update(all, lh[21:30]), 2, seed = 1)$estimate)
+  expect_equal(predict(few, 2, seed = 1)$estimate, predict(all, 2, seed = 1)$estimate)
   expect_equal(diagnostics(few)$time, 29:30)
   expect_lt(length(few$data$time), 7)
 })

@@ -1,7 +1,8 @@
 test_that("sgdlm() names a trend, season or split that its model ignores, and no other", {
   withr::local_options(sgdlm.advice = TRUE)
-  expect_warning(sgdlm(log(AirPassengers)), "clear trend.*clear season", class = "sgdlm_warning_ignored")
-  expect_warning(sgdlm(cbind(mdeaths, fdeaths), list(fdeaths = "mdeaths")), "season in \"mdeaths\". Set")
+  expect_warning(sgdlm(log(AirPassengers)), "trend.*season", class = "sgdlm_warning_ignored")
+  deaths <- cbind(mdeaths, fdeaths)
+  expect_warning(sgdlm(deaths, list(fdeaths = "mdeaths")), "season in \"mdeaths\". Set")
   expect_no_warning(sgdlm(log(AirPassengers), spec = sgdlm_spec(trend = TRUE, season = TRUE)))
   set.seed(1)
   expect_no_warning(sgdlm(ts(matrix(rnorm(3000), 30), frequency = 12)))

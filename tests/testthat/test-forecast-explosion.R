@@ -6,6 +6,7 @@ test_that("a forecast that explodes says so, and each remedy stops it", {
   }
   expect_warning(ahead(0.9), "explodes within 12 steps", class = "sgdlm_warning_explosion")
   for (calm in expect_no_warning(list(ahead(0.99), ahead(0.9, tails = 10)))) {
-    expect_equal(unname(forecast_moments(calm, 12)$mean), calm$estimate[c(12, 24)], tolerance = 0.01)
+    means <- unname(forecast_moments(calm, 12)$mean)
+    expect_equal(means, calm$estimate[c(12, 24)], tolerance = 0.01)
   }
 })

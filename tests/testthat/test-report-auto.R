@@ -6,6 +6,9 @@ test_that("the summary says what was chosen, and its parts make the first model 
   fit <- auto_sgdlm(cbind(mdeaths, fdeaths)[1:30, ], seed = 1)
   chosen <- summary(fit)
   again <- sgdlm(chosen$data, chosen$graph, chosen$spec)
-  expect_equal(predict(again, seed = 1)$estimate, predict(fit$fits[[1]], seed = 1)$estimate, tolerance = 0.03)
+  expect_equal(
+    predict(again, seed = 1)$estimate, predict(fit$fits[[1]], seed = 1)$estimate,
+    tolerance = 0.03
+  )
   expect_equal(one_step(again, 30, seed = 1)$observed, c(mdeaths[30], fdeaths[30]))
 })
