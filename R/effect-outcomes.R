@@ -39,7 +39,7 @@ series_outcomes <- function(study, j, scale) {
   observed <- observed_values(study$data, scale)[rows, j]
   list(
     name = series_names(study)[j], rows = rows, observed = observed, count = 1 * !is.na(observed),
-    draws = if (is_dense(study)) dense_outcomes(study, j, scale) else traced_outcomes(study, j, scale)
+    draws = (if (is_dense(study)) dense_outcomes else traced_outcomes)(study, j, scale)
   )
 }
 

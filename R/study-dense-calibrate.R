@@ -55,8 +55,8 @@ source_sizes <- function(fit, weights) {
 #' @param errors Matrix of steps by trials.
 #' @param sizes From `source_sizes()`, for those trials.
 #' @param relevance Numbers: as how much of a trial each counts.
-#' @return A list with an entry or row per error: its `square`, its `weight`, which sums to a trial's
-#'   relevance, and the `variance` that each source would give it.
+#' @return A list with an entry or row per error: its `square`, its `weight`, which sums to a
+#'   trial's relevance, and the `variance` that each source would give it.
 #' @noRd
 trial_evidence <- function(errors, sizes, relevance) {
   steps <- nrow(errors)
@@ -107,6 +107,7 @@ calibrate_sources <- function(evidence) {
   ranked <- order(ratio)
   reached <- cumsum(evidence$weight[ranked]) / trials
   matched <- ratio[ranked][match(TRUE, reached >= rules$level)]
+  # A quantile of few trials is noisy, and all that they gave is then too sure of itself.
   trust <- trials / (trials + 20)
   multiplier * (max(matched, 0.5)^trust * (1 + 2 / trials))^2
 }

@@ -1,83 +1,4 @@
-# One cohort's counterfactual: its variants are fitted, weighted and calibrated.
-
-trial_rules <- list(wanted = 20L, dates = 6L)
-
-#' Windows from false dates, as many as make up for too few controls
-#' @param have,each Numbers: the trials that there are, and that each date adds.
-#' @return A list of integer vectors of rows.
-#' @noRd
-false_windows <- function(panel, have, each) {
-  seen <- panel$seen
-  count <- min(ceiling((trial_rules$wanted - have) / each), trial_rules$dates)
-  least <- max(ceiling(0.4 * length(seen)), ncol(panel$terms$design) + spare_rows + 1)
-  steps <- min(nrow(panel$values) - panel$first + 1, length(seen) %/% 3, length(seen) - least)
-  if (count < 1 || steps < 1) {
-    return(list())
-  }
-  latest <- length(seen) - steps
-  fitted <- round(seq(latest, max(least, latest - (count - 1) * steps), length.out = count))
-  lapply(seen[unique(fitted)], function(row) row + seq_len(steps))
-}
-
-#' Fit, weight and calibrate
-#' @param panel From `dense_panel()`.
-#' @return A list. Its targets are the treated series and then the judges: for each, the `centre`
-#'   and `errors` over the study's window, the `weights` of the variants and the `sizes` of the
-#'   sources. Also the `fit` itself, the sources' `multipliers` and the number of false `dates`.
-#' @noRd
-judge_variants <- function(panel, runtime) {
-  targets <- c(treated_columns(panel), panel$judges)
-  treated <- seq_along(panel$treated)
-  real <- score_window(panel$first:nrow(panel$values), panel, targets, runtime, length(treated))
-  alike <- colMeans(relevance(real$likeness[treated, , drop = FALSE], real$likeness))
-  windows <- false_windows(panel, sum(alike[-treated]), sum(alike))
-  runs <- c(list(real), lapply(windows, score_window, panel, targets, runtime))
-  stacked <- function(name) do.call(rbind, lapply(runs, `[[`, name))
-  size <- unlist(lapply(runs, `[[`, "size"))
-  tried <- which(!is.na(size))
-  loss <- balanced_losses(stacked("loss")[tried, , drop = FALSE], size[tried])
-  likeness <- stacked("likeness")[tried, , drop = FALSE]
-  results <- lapply(seq_along(runs), function(k) {
-    run <- runs[[k]]
-    own <- outer((k - 1) * length(targets) + seq_along(targets), tried, "==")
-    weights <- variant_weights(run$fit, loss, relevance(run$likeness, likeness) * !own)
-    centre <- mix_predictions(run$fit, weights)
-    list(
-      weights = weights, centre = centre, errors = run$observed - centre,
-      profile = error_profile(centre, c(weights %*% variant_elasticities(panel))),
-      sizes = source_sizes(run$fit, weights), noise = rowSums(weights * run$fit$short)
-    )
-  })
-  evidence <- lapply(results, function(one) {
-    trial_evidence(one$errors / one$profile, one$sizes, alike)
-  })
-  c(results[[1]], list(
-    fit = real$fit, multipliers = calibrate_sources(join_evidence(evidence)), dates = length(windows)
-  ))
-}
-
-#' Predict some rows, and score each variant on what is known of them
-#' @inheritParams fit_variants
-#' @noRd
-score_window <- function(later, panel, targets, runtime, described = 0L) {
-  fit <- fit_variants(panel, targets, later, runtime, described)
-  observed <- panel$values[later, targets, drop = FALSE]
-  c(
-    list(fit = fit, observed = observed, likeness = likelihood_profiles(fit)),
-    trial_losses(fit, observed)
-  )
-}
-
-variant_elasticities <- function(panel) {
-  by_variant(vapply(dense_scales, `[[`, 0, "elasticity")[panel$settings$scale])
-}
-
-#' How the size of the errors follows that of the series, as a multiple of its mean
-#' @noRd
-error_profile <- function(centre, elasticity) {
-  size <- abs(centre) / rep(colMeans(abs(centre)), each = nrow(centre))
-  pmax(size, 0.1, na.rm = TRUE)^rep(elasticity, each = nrow(centre))
-}
+# One cohort's counterfactual, without any control that strays, as a law for each treated series.
 
 #' A treated series' coefficients on the donors, over all variants
 #' @param i Integer: its place in the cohort.
@@ -103,6 +24,9 @@ mixed_coefficients <- function(panel, judged, i) {
   list(mean = sums[, 1], sd = sqrt(pmax(sums[, 2] - sums[, 1]^2, 0)), slope = sums[, 3])
 }
 
+# A stray's mean error is so many of its own `deviations`, and so far `over_median` among at least so
+# many `judges`, and moves a treated series by `pull` times its noise. At `most` so many are left
+# out, and none whose loss would multiply the variance of that noise by `cost`.
 stray_rules <- list(deviations = 6, over_median = 3, pull = 0.3, judges = 4L, most = 3L, cost = 2)
 
 #' The control that left the others far behind in the study's window, if that moves an answer
@@ -121,7 +45,8 @@ worst_stray <- function(panel, judged, slopes, trusted) {
   pull <- abs(slopes[panel$judges, , drop = FALSE] * error) /
     rep(sqrt(judged$noise[treated]), each = length(error))
   far <- score > max(stray_rules$deviations, stray_rules$over_median * stats::median(score))
-  found <- which(far & row_maxima(pull) > stray_rules$pull & !panel$donors[panel$judges] %in% trusted)
+  far[panel$donors[panel$judges] %in% trusted] <- FALSE
+  found <- which(far & row_maxima(pull) > stray_rules$pull)
   if (length(found) > 0) panel$judges[found[which.max(score[found])]]
 }
 
@@ -167,7 +92,7 @@ treated_law <- function(i, cohort) {
   list(
     centre = judged$centre[, i], size = judged$profile[, i],
     gap = c(panel$error[-seq_len(panel$first - 1), , drop = FALSE] %*% abs(slopes)),
-    deviation = sqrt(vapply(error_parts, function(part) sum(variances[error_sources$part == part]), 0)),
+    deviation = sqrt(rowsum(variances, error_sources$part)[error_parts, 1]),
     never_negative = panel$never_negative[i], weights = judged$weights[i, ],
     family = dense_family_names[panel$settings$family + 1], scale = panel$settings$scale,
     donors = panel$donors, coefficient = cohort$coefficients[[i]]$mean,

@@ -28,7 +28,8 @@ fill_controls <- function(values) {
     guided <- follow_guide(values[, j], c(guide))
     # Where its neighbours are missing too, a series is no better known than alone.
     unguided <- c(is.na(values[, others[near], drop = FALSE]) %*% abs(weights) / sum(abs(weights)))
-    alone <- follow_guide(values[, j], 0 * rough[, j])$error * replace(unguided, is.nan(unguided), 0)
+    unguided[is.nan(unguided)] <- 0
+    alone <- unguided * follow_guide(values[, j], 0 * rough[, j])$error
     filled[missing, j] <- guided$values[missing]
     error[missing, j] <- pmax(guided$error, alone)[missing]
   }

@@ -1,8 +1,10 @@
 # A panel is what the dense equation sees for a cohort: treated series with the same intervention,
 # gaps and own terms. Its `values` are levels, or logs if the data were logged, and never changes.
-# Its columns are the `donors`, which may be parents, and then the `treated`. `judges` are the donors
-# that also serve as false treated series.
+# Its columns are the `donors`, which may be parents, and then the `treated`. `judges` are the
+# donors that also serve as false treated series.
 
+# The most series in a `cohort` and among the `judges`; the number of controls below which less
+# suitable donors are admitted; and how `complete` a judge must be.
 panel_rules <- list(
   cohort = 100L, judges = 60L, near_judges = 20L, few_controls = 3L, complete = 0.8
 )
@@ -66,7 +68,8 @@ dense_panel <- function(data, start, settings, treated, pool, strays = integer()
   spec <- for_series(settings$specs[[1]], colnames(data$values)[treated[1]])
   panel <- list(
     values = values, donors = pool$series[donors], treated = treated, seen = seen, first = first,
-    error = pool$error[, donors, drop = FALSE], terms = dense_terms(data, spec, treated[1], length(seen))
+    error = pool$error[, donors, drop = FALSE],
+    terms = dense_terms(data, spec, treated[1], length(seen))
   )
   panel$judges <- choose_judges(panel, which(cover[donors] >= panel_rules$complete))
   panel <- c(panel, panel_scales(panel, if (is_logged(data)) "level" else settings$scales))

@@ -23,7 +23,8 @@ censored_moments <- local({
   shift <- seq(-2, 6, by = 0.1)
   values <- pmax(outer(z, shift, "+"), 0)
   mean <- colMeans(values)
-  list(shift = shift, mean = mean, variation = sqrt(colMeans(values^2) / mean^2 - 1), sd = stats::sd(z))
+  variation <- sqrt(colMeans(values^2) / mean^2 - 1)
+  list(shift = shift, mean = mean, variation = variation, sd = stats::sd(z))
 })
 
 #' Shift and stretch a law, so that censoring at zero leaves each time's mean and variance

@@ -8,6 +8,7 @@
 #' @inheritParams run_study
 #' @noRd
 fit_dense <- function(data, start, settings, runtime) {
+  check_dense_size(data, start, settings)
   pool <- donor_pool(data, which(is.na(start)))
   cohorts <- dense_cohorts(data, start, settings)
   fitted <- map_jobs(cohorts, fit_cohort, data, start, settings, pool, runtime = runtime)
@@ -19,6 +20,22 @@ fit_dense <- function(data, start, settings, runtime) {
     laws = laws, common = common_share(residuals),
     strays = colnames(data$values)[sort(unique(unlist(lapply(fitted, `[[`, "strays"))))]
   )
+}
+
+#' Refuse paths that would not fit in memory, and values whose squares would not fit in a double
+#' @noRd
+check_dense_size <- function(data, start, settings) {
+  steps <- nrow(data$values) - min(start, na.rm = TRUE) + 1
+  check_memory(2 * steps * settings$control$draws, "Drawing the paths", "Lower `draws`")
+  sizes <- colMeans(abs(dense_values(data)), na.rm = TRUE)
+  extreme <- which(sizes > 0 & abs(log10(sizes)) > 120)
+  if (length(extreme) > 0) {
+    stop_sgdlm(
+      "Series ", quoted(colnames(data$values)[extreme]), " is too large or too small to square. ",
+      "Rescale it.",
+      class = "value"
+    )
+  }
 }
 
 #' The mean correlation between treated series' residuals, in levels and in changes

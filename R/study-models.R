@@ -77,7 +77,10 @@ study_specs <- function(data, times, settings, dense) {
   }
   specs <- default_specs(data, times, has_cycle(settings$graph, colnames(data$values)))
   control <- control_spec(specs)
-  if (dense) specs <- specs[utils::tail(grep("^(levels|changes)( with seasons)?$", names(specs)), 2)]
+  if (dense) {
+    seasons <- if (!is.null(control$season)) " with seasons"
+    specs <- specs[paste0(c("levels", "changes"), seasons)]
+  }
   if (is.null(given)) {
     return(list(treated = specs, control = control))
   }

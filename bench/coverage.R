@@ -26,7 +26,10 @@ from_model <- function(discount) {
 }
 sources <- list(
   "model, constant" = from_model(1), "model, drifting" = from_model(0.97),
-  "factors, defaults" = function(q) list(y = factor_panel(q, times, memory = runif(1)), effect = 6)
+  "factors, sparse" = function(q) {
+    y <- factor_panel(q, times, memory = runif(1))
+    list(y = y, effect = 6, settings = list(parents = "sparse"))
+  }
 )
 
 analyse <- function(seed, source, design, has_effect) {

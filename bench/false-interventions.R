@@ -11,7 +11,8 @@ panels <- if (length(folder) > 0) folder_panels(folder) else held_out_panels()
 run <- function(values, frequency, units, first, ...) {
   y <- ts(unname(values), frequency = frequency)
   colnames(y) <- paste0("s", seq_len(ncol(y)))
-  suppressMessages(counterfactual(y, time(y)[first], colnames(y)[units], draws = 1000, seed = 1, ...))
+  treated <- colnames(y)[units]
+  suppressMessages(counterfactual(y, time(y)[first], treated, draws = 1000, seed = 1, ...))
 }
 
 covered <- function(effects) effects$conf.low <= 0 & effects$conf.high >= 0
@@ -26,12 +27,12 @@ judge <- function(study, pool = FALSE) {
   )
 }
 
-score_case <- function(unit, first, panel) {
+score_case <- function(unit, first, panel, peer) {
   values <- panel$values[seq_len(first + panel$horizon - 1), ]
   c(
     judge(run(values, panel$frequency, unit, first)),
     sparse = judge(run(values, panel$frequency, unit, first, parents = "sparse")),
-    sdid = synthetic_differences(values, unit, first)
+    sdid = peer(values, unit, first)
   )
 }
 
@@ -45,7 +46,7 @@ pooled_cover <- function(first, panel) {
 
 scores <- t(vapply(panels, function(panel) {
   cases <- if (is.null(panel$cases)) false_cases(panel, 60) else panel$cases
-  found <- mapply(score_case, cases$unit, cases$first, list(panel))
+  found <- mapply(score_case, cases$unit, cases$first, list(panel), list(synthetic_differences))
   means <- rowMeans(found)
   over_sdid <- function(error) sqrt(mean(found[error, ]^2) / mean(found["sdid", ]^2))
   set.seed(1)

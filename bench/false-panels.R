@@ -78,7 +78,8 @@ synthetic_differences <- function(values, unit, first) {
   before <- seq_len(first - 1)
   controls <- values[, -unit]
   ridge <- sqrt(nrow(values) - first + 1) * var(c(diff(controls[before, ]))) * length(before)
-  gap <- values[, unit] - controls %*% simplex_weights(controls[before, ], values[before, unit], ridge)
+  units <- simplex_weights(controls[before, ], values[before, unit], ridge)
+  gap <- values[, unit] - controls %*% units
   times <- simplex_weights(t(controls[before, ]), colMeans(controls[-before, , drop = FALSE]), 0)
   mean(gap[-before]) - sum(times * gap[before])
 }

@@ -63,7 +63,10 @@ LANE_INLINE double choose_forward(const regression *r, donor_posterior *p) {
     for (int j = 0; j < donors; j++) {
       if (p->remainder[j] <= LEAST_SHARE * r->sizes[j]) continue;
       const double offer = p->overlap[j] * (p->overlap[j] / p->remainder[j]);
-      if (offer > gain) gain = offer, best = j;
+      if (offer > gain) {
+        gain = offer;
+        best = j;
+      }
     }
     if (best < 0) break;
     lanes *direction = p->columns + (size_t)p->count * r->blocks;
@@ -97,8 +100,9 @@ LANE_INLINE void prior_shares(const regression *r, const donor_posterior *p, lan
     const double distance = p->distance[p->parent[k]];
     double base = sqrt(p->distance[p->parent[0]] / distance);
     share[k] = LANES_OF(1.0);
-    for (uint64_t bit = 1; bit < 8; bit *= 2, base *= base) {
+    for (uint64_t bit = 1; bit < 8; bit *= 2) {
       share[k] *= LANES_IF((power & bit) != 0, LANES_OF(base), LANES_OF(1.0));
+      base *= base;
     }
     share[k] += 1e-30;
     total += share[k];

@@ -1,12 +1,3 @@
-test_that("false dates make up for few controls, and end before the intervention", {
-  set.seed(1)
-  panel <- first_panel(walk_panel(4, 50), 41)
-  expect_identical(false_windows(panel, 25, 26), list())
-  windows <- false_windows(panel, 3, 4)
-  expect_length(windows, 5)
-  expect_identical(max(unlist(windows)), 40L)
-})
-
 test_that("a control that strays after the intervention is named and left out, unless trusted", {
   set.seed(2)
   y <- walk_panel(8, 60)

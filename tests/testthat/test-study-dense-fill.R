@@ -1,4 +1,4 @@
-test_that("a gap is filled from the controls that move alike, even at the end and in another unit", {
+test_that("a gap is filled from controls that move alike, even at the end and in another unit", {
   set.seed(1)
   truth <- outer(cumsum(rnorm(60, sd = 5)), c(1, -1000, 2, 1)) + noise_panel(60, 4)
   values <- truth
@@ -6,7 +6,8 @@ test_that("a gap is filled from the controls that move alike, even at the end an
   filled <- fill_controls(values)
   gaps <- is.na(values)
   expect_identical(filled$values[!gaps], truth[!gaps])
-  expect_lt(mean(abs(filled$values - truth)[gaps]), 0.25 * mean(abs(bridge(values[, 2]) - truth[, 2])[gaps[, 2]]))
+  unguided <- mean(abs(bridge(values[, 2]) - truth[, 2])[gaps[, 2]])
+  expect_lt(mean(abs(filled$values - truth)[gaps]), 0.25 * unguided)
   expect_true(all(filled$error[!gaps] == 0))
 })
 

@@ -5,8 +5,9 @@ own_covariance <- function(setting, rows, fitted, design, drift) {
   carried <- function(rate) (lag >= 0) * rate^pmax(lag, 0)
   through <- function(effect, first, step) effect %*% (c(first, step * inflation[-1]) * t(effect))
   fading <- setting$fading_step
+  stationary <- fading * inflation[1] / (1 - setting$persistence^2)
   total <- diag(setting$white * inflation) + through(carried(1), 0, setting$level_step) +
-    through(carried(setting$persistence), fading * inflation[1] / (1 - setting$persistence^2), fading) +
+    through(carried(setting$persistence), stationary, fading) +
     through((lag > 0) %*% carried(setting$damping), setting$slope_start, setting$slope_step)
   for (k in seq_along(drift)) {
     total <- total + through(design[, k] * carried(1), 0, setting$term_step * drift[k])
@@ -26,7 +27,7 @@ krige <- function(covariance, fixed, y, seen, later) {
   list(
     prediction = map %*% y[seen, ], products = crossprod(y[seen, ], residual %*% y[seen, ]),
     mean_variance = sum(contrast * covariance %*% contrast),
-    log_determinant = c(determinant(covariance[seen, seen])$modulus + determinant(information)$modulus)
+    log_determinant = c(determinant(information)$modulus - determinant(precision)$modulus)
   )
 }
 

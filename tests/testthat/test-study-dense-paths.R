@@ -25,7 +25,8 @@ test_that("paths have the covariance and the tails of their law", {
 test_that("treated series' paths are as correlated as the study says", {
   for (common in c(0, 0.4)) {
     study <- law_study(common = common)
-    same_sign <- mean((rowMeans(dense_paths(study, 1)) > 1) == (rowMeans(dense_paths(study, 2)) > 1))
+    above <- function(j) rowMeans(dense_paths(study, j)) > 1
+    same_sign <- mean(above(1) == above(2))
     expect_lt(abs(same_sign - 0.5 - asin(common) / pi), 0.015)
   }
 })

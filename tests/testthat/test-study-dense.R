@@ -18,7 +18,9 @@ test_that("an effect of any size or shape is recovered exactly as it was added",
     causal_effects(counterfactual(y, 21, "s01", draws = 200, seed = 1))$estimate
   }
   none <- effects(0)
-  for (added in list(rep(0.1, 10), rep(1e4, 10), -(1:10))) expect_equal(effects(added) - none, added)
+  for (added in list(rep(0.1, 10), rep(1e4, 10), -(1:10))) {
+    expect_equal(effects(added) - none, added)
+  }
 })
 
 test_that("results scale with the data, and ignore the order of the controls", {
@@ -70,6 +72,9 @@ test_that("`parents` and `spec` decide between the dense model and the sparse se
   expect_identical(max(persistences(study(spec = lagged, parents = "sparse"))), 0)
   expect_refusal(study(spec = lagged, parents = "dense"), "may set `xreg`")
   expect_refusal(study(parents = "many"), "parents")
+  long <- rbind(y, y[rep(1:26, 40), ])
+  expect_refusal(counterfactual(long, 21, "s01", draws = 1e7), "draws", "sgdlm_error_limit")
+  for (unit in c(1e-200, 1e140)) expect_refusal(bare_study(y * unit, 21), "Rescale")
   altered <- study()
   altered$dense$laws[[1]]$centre <- 1
   expect_refusal(causal_effects(altered), "altered")
