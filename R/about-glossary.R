@@ -50,6 +50,10 @@
 #' \describe{
 #'   \item{Intervention}{The first time at which a series is treated.}
 #'   \item{Control}{A series that is assumed to be untouched by it.}
+#'   \item{Dense model}{The default counterfactual: an average over variants of
+#'     an equation in which every control may be a parent.}
+#'   \item{Trial}{A prediction with a known outcome, of a control or from a
+#'     false date. Trials weight the variants and calibrate the intervals.}
 #'   \item{CFM}{The counterfactual model, for which treated series are missing
 #'     from their intervention on.}
 #'   \item{OAM}{The outcome adaptive model, which sees all the data and may

@@ -71,6 +71,9 @@ Forecasts, fitted values and log densities are on the scale of \code{data}. A
 series that has never been negative gets no negative forecast. States and
 coefficients are on the scale modelled, which \code{summary()} gives.
 
+The bands of \link[=predict.sgdlm]{predict()} and \code{\link[=one_step]{one_step()}} are widened or
+narrowed by how well they covered the latest data. Log densities are not.
+
 The models keep equal weights. \link[=update.sgdlm]{update()} filters new data under
 the same choices; call \code{auto_sgdlm()} again to choose anew. As the choices
 have seen all of \code{data}, judge them on later times, or with \code{\link[=backtest]{backtest()}}.

@@ -25,6 +25,7 @@ residual precision; see \code{\link[=states]{states()}}.}
 \code{\link[=sgdlm_prior]{sgdlm_prior()}}.}
 \item{Discount}{The share of information that is carried to the next time;
 see \code{\link[=sgdlm_discount]{sgdlm_discount()}}.}
+\item{Drift}{Random steps of a fixed size in a state; see \code{\link[=sgdlm_drift]{sgdlm_drift()}}.}
 \item{Model scale, original scale}{The data after and before the \code{transform}
 of \code{\link[=sgdlm_data]{sgdlm_data()}}.}
 }
@@ -60,6 +61,10 @@ It compares models, and needs no penalty for their size.}
 \describe{
 \item{Intervention}{The first time at which a series is treated.}
 \item{Control}{A series that is assumed to be untouched by it.}
+\item{Dense model}{The default counterfactual: an average over variants of
+an equation in which every control may be a parent.}
+\item{Trial}{A prediction with a known outcome, of a control or from a
+false date. Trials weight the variants and calibrate the intervals.}
 \item{CFM}{The counterfactual model, for which treated series are missing
 from their intervention on.}
 \item{OAM}{The outcome adaptive model, which sees all the data and may

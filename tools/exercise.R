@@ -78,6 +78,14 @@ redrawn <- suppressWarnings(suppressMessages(
 ))
 stopifnot(redrawn$cfm$fits[[1]]$paths$redraw$attempts > 0)
 
+# The dense counterfactual, with seasons, a gap and two treated series, and with no controls.
+counts <- ts(matrix(rpois(20 * 5, 3), 20, dimnames = list(NULL, letters[1:5])), frequency = 4)
+counts[3, 1:2] <- NA
+for (controls in list(letters[3:5], character())) {
+  dense <- suppressMessages(counterfactual(counts, 5, c("a", "b"), controls, draws = 101, seed = 1))
+  results <- c(results, list(nowcasts(dense)))
+}
+
 # Errors leave a routine as an interrupt does, and must leak nothing.
 fit$model$source[1] <- 99L
 refused <- tryCatch(predict(fit, draws = 100), sgdlm_error = identity)
