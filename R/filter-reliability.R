@@ -30,7 +30,7 @@ warn_unreliable <- function(fit, steps) {
   } else if (length(risky) > 0) {
     warn_sgdlm(
       "The closed form may be inaccurate", at(risky), ", where the determinant can change sign. ",
-      if (fit$control$method == "analytic") {
+      if (fit$control$method == "analytic" && all(is.na(report[risky, "mean_error"]))) {
         "Use `method = \"auto\"`."
       } else {
         "The component is too large to sample. Tighten the prior's `coef_var`, or raise its `df`."

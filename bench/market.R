@@ -18,7 +18,6 @@ total <- total + timed("filtering", fit <- sgdlm(returns, graph, seed = 1, histo
 total <- total + timed("a 10,000-draw forecast", forecast <- predict(fit, seed = 1))
 report("in all, seconds", total)
 report("peak memory, MB", own_peak_megabytes())
-report("largest component", max(lengths(graph_structure(graph)$components)))
 steps <- diagnostics(fit)
 report("share of the last 20 days that were probed", mean(steps$method == "probing"))
 report("their largest estimated error in log_pred, a series", max(steps$log_pred_error, 0) / size[1])

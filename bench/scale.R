@@ -46,8 +46,12 @@ report("a step, 4,000 series over 400", large[["filter"]] / small[["filter"]], "
 report("a forecast, 4,000 series over 400", large[["forecast"]] / small[["forecast"]], "linear: 10")
 report("800 steps over 100", timings(400, 40, 800)[["total"]] / small[["total"]], "linear: 8")
 cat("\nOne giant component\n")
-for (q in c(400, 1000, 4000)) {
-  giant <- timings(q, q, if (q > 1000) 4 else 20)
+giants <- lapply(c(400, 1000, 4000), function(q) {
+  giant <- timings(q, q, 20)
   report(paste(q, "series: a step, in solves"), giant[["filter"]] / unit)
   report(paste(q, "series: a 2,000-draw forecast, in solves"), giant[["forecast"]] / unit)
-}
+  giant
+})
+growth <- giants[[3]] / giants[[1]]
+report("a step, 4,000 series over 400", growth[["filter"]], "target 20")
+report("a forecast, 4,000 series over 400", growth[["forecast"]], "target 12")

@@ -205,6 +205,11 @@ void plan_eliminations(model *m) {
     if (comp->size == 1) continue;
     list_edges(m, comp, local);
     plan_component(o, comp, exact_budget(comp, m->inverse));
+    if (comp->probed) {
+      /* With no elimination to order them, members go as their states lie, which is far faster. */
+      qsort(comp->member, comp->size, sizeof(int), compare_ints);
+      list_edges(m, comp, local);
+    }
     if (comp->edge_count > m->max_edges) m->max_edges = comp->edge_count;
     if (comp->entries > m->max_entries) m->max_entries = comp->entries;
     if (!is_vast(comp) && comp->size > m->max_whole) m->max_whole = comp->size;

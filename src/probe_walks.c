@@ -47,10 +47,19 @@ walker *walker_alloc(host *owner, const scaled_graph *graph) {
   return w;
 }
 
+/* Rows are met in no order, so they are asked for before they are read. */
+LANE_INLINE void prefetch_row(const sparse_matrix *a, int row) {
+  __builtin_prefetch(a->column + a->first[row]);
+  __builtin_prefetch(a->value + a->first[row]);
+  __builtin_prefetch(a->column + a->first[row + 1]);
+  __builtin_prefetch(a->value + a->first[row + 1]);
+}
+
 /* to <- Gamma from. With `listed`, no member is in to->reached twice. */
 LANE_INLINE void step_down(const sparse_matrix *children, const column *from, int *listed,
                            column *to) {
   int count = 0;
+  for (int i = 0; i < from->count; i++) prefetch_row(children, from->reached[i]);
   for (int i = 0; i < from->count; i++) {
     const int parent = from->reached[i], end = children->first[parent + 1];
     const float weight = from->value[parent];
@@ -68,6 +77,8 @@ LANE_INLINE void step_down(const sparse_matrix *children, const column *from, in
 /* Entry k of Gamma x and of Gamma^2 x. */
 static void step_up(const sparse_matrix *parents, const float *x, int k, float *images) {
   float once = 0, twice = 0;
+  for (int e = parents->first[k]; e < parents->first[k + 1]; e++)
+    prefetch_row(parents, parents->column[e]);
   for (int e = parents->first[k]; e < parents->first[k + 1]; e++) {
     const int l = parents->column[e];
     float sum = 0;

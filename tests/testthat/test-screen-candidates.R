@@ -11,7 +11,8 @@ test_that("a shortlist holds the closest series, on any threads and in any units
   y <- apply(sector_market(75, 100), 2, rank)
   items <- items_for(y, 10)
   closest <- nearest_parents(y, 5)
-  for (j in 1:75) expect_true(all(closest[[j]] %in% colnames(y)[items[[j]]$candidates]))
+  listed <- lapply(items, function(item) colnames(y)[item$candidates])
+  expect_true(all(unlist(Map(`%in%`, closest, listed))))
   expect_equal(unique(lengths(lapply(items, `[[`, "candidates"))), 10)
   expect_identical(items_for(y * rep(4^(1:75), each = 100), 10, threads = 2), items)
 })
@@ -38,15 +39,17 @@ test_that("shortlists keep to the rules on parents", {
   )) {
     whole <- do.call(items_for, c(list(y, Inf), rules))
     short <- do.call(items_for, c(list(y, 6), rules))
-    for (j in 1:30) {
-      at <- function(rule, unlisted) {
-        if (!is.list(rule)) rule else if (series[j] %in% names(rule)) rule[[series[j]]] else unlisted
-      }
-      open <- setdiff(at(rules$allowed, series), c(series[j], at(rules$forbidden, NULL)))
-      expect_setequal(series[whole[[j]]$candidates], as.character(open))
-      expect_true(all(series[short[[j]]$candidates] %in% open))
-      expect_equal(c(short[[j]]$count, length(short[[j]]$candidates)), pmin(length(open), c(Inf, 6)))
+    named <- function(rule, name, unlisted) {
+      if (!is.list(rule)) rule else if (name %in% names(rule)) rule[[name]] else unlisted
     }
+    open <- lapply(series, function(name) {
+      barred <- c(name, named(rules$forbidden, name, NULL))
+      which(series %in% setdiff(named(rules$allowed, name, series), barred))
+    })
+    expect_equal(lapply(whole, `[[`, "candidates"), open)
+    expect_equal(vapply(short, `[[`, 0, "count"), lengths(open))
+    kept <- Map(intersect, lapply(short, `[[`, "candidates"), open)
+    expect_equal(lengths(kept), pmin(lengths(open), 6))
   }
 })
 
