@@ -15,8 +15,8 @@ run_core <- function(call, on_step = NULL) {
       field = stop_altered("x", paste0("its `", failure$detail, "` is not valid")),
       component = stop_sgdlm(
         "`graph` has a strongly connected component of ", failure$detail, " series, above the ",
-        "limit of ", limits$component, " for `method = \"importance\"`, `stable = TRUE` and the option ",
-        "`sgdlm.inverse = \"exact\"`. Use their defaults, or remove edges so that it splits.",
+        "limit of ", limits$component, " for `method = \"importance\"`, `stable = TRUE` and the ",
+        "option `sgdlm.inverse = \"exact\"`. Use their defaults, or remove edges to split it.",
         class = "limit"
       ),
       unsolved = stop_sgdlm(

@@ -14,7 +14,8 @@ new_control <- function(method = "auto", draws = 10000, seed = NULL, stable = FA
   }
   list(
     method = method, draws = check_draws(draws), seed = check_seed(seed), stream = 1L,
-    stable = stable, history = if (identical(history, Inf)) Inf else check_count(history, "history"),
+    stable = stable,
+    history = if (identical(history, Inf)) Inf else check_count(history, "history"),
     inverse = check_choice(inverse, inverse_rules, "sgdlm.inverse")
   )
 }

@@ -59,8 +59,8 @@ fill_gaps <- function(y, from) {
 #'   a shortlist.
 #' @param screening From `new_screening()`.
 #' @param rules List of `expected`, `keep`, `min_parents`, `max_parents`, `search` and `budget`.
-#' @return A list: the `subsets`, the log marginal likelihood `score` of each, the `candidates`, their
-#'   `count` and the `search`.
+#' @return A list: the `subsets`, the log marginal likelihood `score` of each, the `candidates`,
+#'   their `count` and the `search`.
 #' @noRd
 rank_subsets <- function(item, screening, rules, runtime) {
   job <- screening_job(screening, item$series, item$candidates)

@@ -13,7 +13,7 @@
 #include "tasks.h"
 
 #define BLOCKS_PER_TASK 4
-#define SERIES_PER_TASK (BLOCKS_PER_TASK * OCTET)
+enum { SERIES_PER_TASK = BLOCKS_PER_TASK * OCTET };
 /* A series that is all but the factor itself has no partial correlation to speak of. */
 #define MIN_OWN_SHARE 0.01
 

@@ -46,6 +46,8 @@ edges <- t(vapply(1:200, function(j) 1:200 %in% sample(setdiff(1:200, j), 8), lo
 wide <- suppressMessages(quick(large, edges, sgdlm_spec(prior = sgdlm_prior(df = 30)), "analytic"))
 results <- c(results, list(predict(wide, draws = 100)))
 
+results <- c(results, screen_parents(large[, 1:21], expected = 1, keep = 1, shortlist = 3))
+
 # The same by probing, and with coefficients so large that probing falls back on the exact path.
 options(sgdlm.inverse = "probing")
 for (share in c(0.9, 6)) {
