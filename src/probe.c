@@ -19,8 +19,8 @@
 #include "tasks.h"
 
 /* The standard error allowed to one step, in posterior scales. Errors are independent from step to
- * step, so a discount of 0.99 lets them build up to seven times this. */
-#define STEP_TOLERANCE 5e-4
+ * step, and over years of daily data the worst of them builds up to about 25 times this. */
+#define STEP_TOLERANCE 3e-4
 #define LOG_TOLERANCE_PER_MEMBER 2.5e-4
 #define PROBE_TOLERANCE 1e-3F
 #define PILOT_BLOCKS 4

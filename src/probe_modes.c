@@ -204,7 +204,8 @@ double probe_log_determinant(const probe_space *space, const double *traces, dou
   determinant_parts parts = {.space = space};
   run_tasks(space->owner, MODE_BLOCKS, block_cost(space), moment_task, NULL, &parts);
   run_tasks(space->owner, TRACE_BLOCKS, block_cost(space), trace_task, NULL, &parts);
-  double mean = 0, squares = 0, tail = 0;
+  /* Each mode was solved for only so finely. */
+  double mean = 0, squares = 0, tail = MODES * FINE_TOLERANCE;
   for (int i = 0; i < count; i++) mean += parts.sums[i] / count;
   for (int i = 0; i < count; i++) squares += (parts.sums[i] - mean) * (parts.sums[i] - mean);
   for (int b = 0; b < TRACE_BLOCKS; b++) tail += parts.tails[b] / TRACE_BLOCKS;
