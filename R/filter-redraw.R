@@ -10,6 +10,7 @@
 # count of `attempts`, and any `shocks` so far, each with a `row` and a `slope` on earlier cells.
 
 redraw_limits <- list(
+  children = 12, # Only if a traced series has this many. Other graphs keep their seeded numbers.
   ess = 0.7, # Below this ESS it is tried.
   stride = 1, # The line holds only near the paths: one round moves them one standard deviation.
   rounds = 6, # At one time. Each starts from the weights that the last one left.
@@ -19,10 +20,13 @@ redraw_limits <- list(
   reach = 4 # The lean is flat beyond this many standard deviations, as the tails are heavy.
 )
 
-#' Let a fit's new paths be drawn again
+#' Let a fit's new paths be drawn again, if its graph calls for that
 #' @noRd
 allow_redraw <- function(fit) {
-  fit$paths$redraw <- list(row = nrow(fit$filled), memory = fit$memory, attempts = 0L)
+  children <- tabulate(unlist(model_parents(fit$model)), length(fit$paths$traced))
+  if (max(children[fit$paths$traced]) >= redraw_limits$children) {
+    fit$paths$redraw <- list(row = nrow(fit$filled), memory = fit$memory, attempts = 0L)
+  }
   fit
 }
 

@@ -15,8 +15,10 @@
 
 #include "special.h"
 
-/* A few steps nearly always find the centre. If the last was still a long move, in standard
- * deviations, as when many children pull against the parents, they go on until one is short. */
+/* A few steps nearly always find the centre. Where each unknown has many children that pull against
+ * its parents, the last may still be a long move, in standard deviations. They then go on until one
+ * is short. */
+#define MANY_CHILDREN 12
 #define NEWTON_STEPS 3
 #define MAX_NEWTON_STEPS 30
 #define LONG_MOVE 0.5
@@ -157,8 +159,10 @@ LANE_KERNEL(fit_proposal,
   for (int i = 0; i < p->unknown_count; i++) {
     fit->centre[i] = block < 0 ? LANES_OF(0.0) : p->central.centre[i];
   }
+  const int crowded = p->linked_count / (MANY_CHILDREN + 1) >= p->unknown_count;
   /* Given drawn parameters the density is normal, and one step is exact. */
-  for (int step = 1; step <= (drawn ? 1 : MAX_NEWTON_STEPS); step++) {
+  const int steps = drawn ? 1 : crowded ? MAX_NEWTON_STEPS : NEWTON_STEPS;
+  for (int step = 1; step <= steps; step++) {
     const double moved = sqrt(newton_step(p, thread, block, step > 1, data, fit));
     if (step >= NEWTON_STEPS && moved < (step == NEWTON_STEPS ? LONG_MOVE : SHORT_MOVE)) break;
   }

@@ -5,6 +5,7 @@
 outputs <- function() {
   library(sgdlm)
   set.seed(1)
+  options(sgdlm.advice = FALSE)
   gdp <- sgdlm_data(sgdlm::oecd_gdp, "year", "country", "gdp", "log_diff")
   gappy <- replace(log(cbind(datasets::mdeaths, datasets::fdeaths)), c(30, 101, 102), NA)
   colnames(gappy) <- c("men", "women")
@@ -22,6 +23,8 @@ outputs <- function() {
   sparse <- if ("parents" %in% names(formals(counterfactual))) list(parents = "sparse")
   studies <- list(
     graph = study(1990, "DEU", graph = graphs, spec = spec),
+    two_controls = study(1990, controls = c("AUS", "NZL"), graph = graphs[[3]], spec = spec),
+    children = study(1990, "USA", graph = list(DEU = "USA", GBR = "USA", JPN = "USA")),
     paper = study(1990, "DEU", graph = graphs[[1]], spec = spec, method = "importance"),
     sparse = do.call(study, c(list(c(DEU = 1990, ITA = 1995)), sparse))
   )
