@@ -4,9 +4,30 @@ template:
 
 reference:
   - title: Start here
-    contents: [sgdlm-package, sgdlm_glossary, sgdlm_limits]
-  - title: Data
-    contents: [sgdlm_data, sgdlm_data-methods, oecd_gdp, oecd_graph]
+    desc: These five functions cover most uses. Call summary() and plot() on what they return.
+    contents: [sgdlm_data, counterfactual, placebo, auto_sgdlm, backtest]
+  - title: Questions about a study
+    contents:
+      - summary.sgdlm_counterfactual
+      - causal_effects
+      - event_study
+      - weights.sgdlm_counterfactual
+      - sensitivity
+      - power_curve
+      - sgdlm_cleaning
+      - print.sgdlm_placebo
+      - nowcasts
+      - monitor
+      - interference
+  - title: Forecasts
+    contents:
+      - summary.sgdlm_auto
+      - predict.sgdlm
+      - forecast_draws
+      - accuracy.sgdlm_backtest
+      - one_step
+      - fitted.sgdlm
+      - simulate.sgdlm
   - title: The model of each series
     contents: [sgdlm_spec, sgdlm_prior, sgdlm_discount, sgdlm_drift, sgdlm_shrinkage, by_series, select_discount]
   - title: Graphs
@@ -29,33 +50,9 @@ reference:
       - portfolio
       - tidy.sgdlm
       - sgdlm_draws
-  - title: Forecasting
-    contents:
-      - auto_sgdlm
-      - summary.sgdlm_auto
-      - predict.sgdlm
-      - forecast_draws
-      - backtest
-      - accuracy.sgdlm_backtest
-      - one_step
-      - fitted.sgdlm
-      - simulate.sgdlm
-  - title: Counterfactuals
-    contents:
-      - counterfactual
-      - summary.sgdlm_counterfactual
-      - sgdlm_cleaning
-      - causal_effects
-      - event_study
-      - weights.sgdlm_counterfactual
-      - sensitivity
-      - power_curve
-      - nowcasts
-      - monitor
-      - placebo
-      - print.sgdlm_placebo
-      - interference
   - title: Figures
     contents:
       - plot.sgdlm
       - starts_with("autoplot")
+  - title: Reference and data
+    contents: [sgdlm-package, sgdlm_glossary, sgdlm_limits, sgdlm_data-methods, oecd_gdp, oecd_graph]

@@ -4,27 +4,35 @@
 \alias{sgdlm_glossary}
 \title{Glossary}
 \description{
-Glossary
+The package uses one word for each thing, in its help, its messages and its code.
 }
 \section{The model}{
 
 \describe{
-\item{SGDLM}{A simultaneous graphical dynamic linear model: one regression
-for each series, with drifting coefficients, solved together.}
-\item{Parent, child}{A parent's value at the same time is a regressor of its
-child. This describes dependence, not cause.}
-\item{Own terms}{A series' other regressors: intercept, trend, lags,
-external regressors and seasons.}
-\item{Gamma}{The matrix of parents' coefficients, with a row for each child.}
-\item{Component}{A largest set of series that all reach each other along
-arrows. Only components with a cycle need recoupling.}
-\item{State}{A series' coefficients, or the normal-gamma law of them and its
-residual precision; see \code{\link[=states]{states()}}.}
+\item{SGDLM}{A simultaneous graphical dynamic linear model. Each series has
+its own regression, with coefficients that change over time, and the
+regressions together make one joint model. \code{\link[=sgdlm]{sgdlm()}} gives the equations.}
+\item{Parent, child}{If one series' value is a regressor for another's at the
+same time, the first is a parent and the second its child. This describes
+dependence, not cause.}
+\item{Graph}{The list of every series' parents. An edge is one arrow from a
+parent to a child, and a cycle is a chain of arrows that returns to its start.}
+\item{Own terms}{A series' other regressors: its intercept, trend, lags,
+seasons, external regressors and covariates.}
+\item{Specification}{Everything about a model but its graph: the own terms,
+the prior and the discounts; see \code{\link[=sgdlm_spec]{sgdlm_spec()}}.}
+\item{Gamma}{The matrix of the parents' coefficients, with a row for each child.}
+\item{Component}{A group of series that can all reach each other along arrows,
+and that no other series could join. A series on no cycle is a component
+by itself.}
+\item{State}{What the model knows about a series at one time: the distribution
+of its coefficients and of its residual variance; see \code{\link[=states]{states()}}.}
 \item{Volatility}{The size of a series' residuals, given its parents.}
-\item{Prior}{What is believed before an observation; at the first time,
-\code{\link[=sgdlm_prior]{sgdlm_prior()}}.}
-\item{Discount}{The share of information that is carried to the next time;
-see \code{\link[=sgdlm_discount]{sgdlm_discount()}}.}
+\item{Prior, posterior}{The state before and after an observation.
+\code{\link[=sgdlm_prior]{sgdlm_prior()}} sets the prior of the first time.}
+\item{Discount}{The share of information that is carried from one time to the
+next. At 1 nothing changes over time, and lower values let the model change
+faster; see \code{\link[=sgdlm_discount]{sgdlm_discount()}}.}
 \item{Drift}{Random steps of a fixed size in a state; see \code{\link[=sgdlm_drift]{sgdlm_drift()}}.}
 \item{Model scale, original scale}{The data after and before the \code{transform}
 of \code{\link[=sgdlm_data]{sgdlm_data()}}.}
@@ -34,31 +42,39 @@ of \code{\link[=sgdlm_data]{sgdlm_data()}}.}
 \section{Fitting}{
 
 \describe{
-\item{Filter}{Takes in the data one time after another. A filtered estimate
-uses nothing later than its own time.}
-\item{Smoother}{Revises the filtered estimates with the data that came later.}
+\item{Filter, fit}{The filter takes in the data one time after another, so a
+filtered estimate uses nothing later than its own time. Its result is a fit.}
+\item{Smoother}{The step that revises filtered estimates with the data that
+came later.}
 \item{Naive posterior}{Each series' posterior from its own regression alone.}
-\item{Recoupling}{Correcting the naive posteriors for cycles, by the
-determinant of \code{I - Gamma}.}
-\item{Decoupling}{Summarising the result by one normal-gamma law for each
-series, so that the next step is as simple as this one.}
-\item{Guard}{The test by which \code{method = "auto"} decides whether recoupling
-in closed form is accurate.}
-\item{ESS}{The effective sample size: how many equally weighted draws a
-weighted sample is worth, here as a share of its draws.}
-\item{Marginal likelihood}{The product of the one-step predictive densities.
-It compares models, and needs no penalty for their size.}
+\item{Recoupling}{The correction of the naive posteriors that cycles make
+necessary. It can be done by a formula, the closed form, or by sampling.}
+\item{Decoupling}{Summarising the recoupled posterior as a separate state for
+each series, so that the next step is as simple as this one.}
+\item{Guard}{The test by which \code{method = "auto"} decides whether the closed
+form is accurate.}
+\item{ESS}{The effective sample size, which is the number of equally weighted
+draws that a weighted sample is worth. It is reported as a share of the draws.}
+\item{Marginal likelihood}{The probability that a model gave to the data, each
+time forecast from the times before it. It compares models, and needs no
+penalty for their size.}
 \item{Screening}{Choosing parents series by series; see \code{\link[=screen_parents]{screen_parents()}}.}
-\item{Model average, BMA}{Several models, weighted by their probabilities.}
+\item{Average, BMA}{Several fits with a weight on each. In a Bayesian model
+average the weights are the models' probabilities.}
 \item{Review}{A time at which an \code{\link[=adaptive_graph]{adaptive_graph()}} may change the parents.}
 \item{Origin}{The last time whose data a forecast uses; see \code{\link[=backtest]{backtest()}}.}
-\item{PIT}{The forecast probability of a value below the one observed.}
+\item{PIT}{The probability integral transform, which is the probability that a
+forecast gave to values below the one observed. Good forecasts spread it
+evenly between 0 and 1.}
 }
 }
 
 \section{Counterfactuals}{
 
 \describe{
+\item{Counterfactual}{What a treated series would have done without the
+intervention.}
+\item{Study}{The result of \code{\link[=counterfactual]{counterfactual()}}.}
 \item{Intervention}{The first time at which a series is treated.}
 \item{Control}{A series that is assumed to be untouched by it.}
 \item{Dense model}{The default counterfactual: an average over variants of
@@ -70,10 +86,11 @@ from their intervention on.}
 \item{OAM}{The outcome adaptive model, which sees all the data and may
 change quickly at the intervention.}
 \item{Path}{One joint draw of the missing or future values at all times.}
-\item{Nowcast}{A series' distribution given other series at the same time,
-and the past.}
-\item{Effect}{What was observed less the counterfactual.}
-\item{Placebo}{The analysis again, where there was no intervention.}
+\item{Nowcast}{A prediction of a series from its past and from the other
+series' values at the same time.}
+\item{Effect}{What was observed minus the counterfactual.}
+\item{Placebo}{The same analysis at a date, or on a series, where there was no
+intervention. A real effect should stand out from the placebos' effects.}
 }
 }
 
