@@ -26,8 +26,9 @@
 #' An exact step grows with the cube of the part of a component that elimination
 #' fills in. So above 1,000 series, where that would cost more, the inverse of
 #' `I - Gamma` is estimated by *probing*, at a cost that grows with the edges.
-#' Each step measures its own error and works until that is at most 0.0003
-#' posterior standard deviations, which a long run builds up to about 0.007.
+#' Each step measures its own error and works until that is at most 0.0002
+#' posterior standard deviations, which five years of days build up to below 0.01.
+#' That grows with the square root of the length of the run.
 #' [diagnostics()] shows the errors. Probing does not depend on `seed`.
 #'
 #' Probing fails when `I - Gamma` is near singular in dozens of ways at once, as it

@@ -34,8 +34,9 @@ and can miss a long cycle whose uncertain edges are kept apart by certain ones.
 An exact step grows with the cube of the part of a component that elimination
 fills in. So above 1,000 series, where that would cost more, the inverse of
 \code{I - Gamma} is estimated by \emph{probing}, at a cost that grows with the edges.
-Each step measures its own error and works until that is at most 0.0003
-posterior standard deviations, which a long run builds up to about 0.007.
+Each step measures its own error and works until that is at most 0.0002
+posterior standard deviations, which five years of days build up to below 0.01.
+That grows with the square root of the length of the run.
 \code{\link[=diagnostics]{diagnostics()}} shows the errors. Probing does not depend on \code{seed}.
 
 Probing fails when \code{I - Gamma} is near singular in dozens of ways at once, as it

@@ -19,8 +19,9 @@
 #include "tasks.h"
 
 /* The standard error allowed to one step, in posterior scales. Errors are independent from step to
- * step, and over years of daily data the worst of them builds up to about 25 times this. */
-#define STEP_TOLERANCE 3e-4
+ * step. The data cannot tell which way a tight cycle turns, so there they are never forgotten, and
+ * over five years of days the worst builds up to 15 to 40 times this. */
+#define STEP_TOLERANCE 2e-4
 #define LOG_TOLERANCE_PER_MEMBER 2.5e-4
 #define PROBE_TOLERANCE 1e-3F
 #define PILOT_BLOCKS 4
