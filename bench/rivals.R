@@ -14,8 +14,8 @@ panels <- list(
 )
 
 # Each method gives the effects after the `pre` first rows, with 90% bounds for them and their mean.
-ours <- function(y, unit, pre, draws = 10000) {
-  study <- counterfactual(y, pre + 1, unit, draws = draws, seed = 1)
+ours <- function(y, unit, pre, draws = 10000, parents = "auto") {
+  study <- counterfactual(y, pre + 1, unit, draws = draws, seed = 1, parents = parents)
   pointwise <- causal_effects(study)
   average <- utils::tail(causal_effects(study, "average"), 1)
   list(
@@ -50,6 +50,7 @@ differences <- function(y, unit, pre) {
 
 methods <- list(
   sgdlm = ours, "sgdlm, 1,000" = function(...) ours(..., draws = 1000),
+  "sgdlm, sparse" = function(...) ours(..., parents = "sparse"),
   CausalImpact = causal_impact, Synth = synthetic_control, "diff-in-diff" = differences
 )
 for (package in c("CausalImpact", "Synth")) {
