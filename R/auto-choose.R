@@ -8,7 +8,9 @@ tempering <- c(
   parents = 0.15, cross = 0.15
 )
 
-# How far one series can count against an option for the others.
+# A series' own scores count this much beside the mean of all the series', in which none can count
+# more than the most against an option.
+own_share <- 0.4
 most_borrowed <- 4
 
 # Logarithms, and no seasons, win unless the other way scores this much better.
@@ -87,7 +89,7 @@ option_weights <- function(scores, among, open = TRUE) {
   behind[is.na(behind)] <- 0
   lent <- replace(pmax(behind, -most_borrowed), !open, NA)[among, , drop = FALSE]
   shared <- fill_na(colMeans(lent, na.rm = TRUE), 0)
-  log_weights <- replace((behind + rep(shared, each = nrow(scores))) / 2, !open, -Inf)
+  log_weights <- replace(own_share * behind + rep(shared, each = nrow(scores)), !open, -Inf)
   log_weights[!among, ] <- rep(log(seq_len(ncol(scores)) == 1), each = sum(!among))
   exp(log_weights - row_log_sum_exp(log_weights))
 }

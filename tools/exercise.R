@@ -88,6 +88,13 @@ for (controls in list(letters[3:5], character())) {
   results <- c(results, list(nowcasts(dense)))
 }
 
+# Drift, tails and terms that stand still, in the filter, in screening and in forecasts.
+structural <- sgdlm_spec(1:2, trend = TRUE, drift = sgdlm_drift(0.5, parents = 0.01), tails = 5)
+drifting <- suppressWarnings(sgdlm(counts, list(b = "a"), structural, draws = 101, seed = 1))
+results <- c(results, list(
+  predict(drifting, h = 3, draws = 101), fitted(drifting), screen_parents(counts, structural)
+))
+
 # Errors leave a routine as an interrupt does, and must leak nothing.
 fit$model$source[1] <- 99L
 refused <- tryCatch(predict(fit, draws = 100), sgdlm_error = identity)

@@ -1,7 +1,7 @@
 test_that("an undecided series follows the others, and a decided one does not", {
   scores <- rbind(c(0, -100), c(0, -100), c(0, 0), c(-20, 0), c(-5, 0))
   weights <- option_weights(scores, c(TRUE, TRUE, TRUE, TRUE, FALSE))
-  expect_equal(weights[3, 1], plogis(0.5))
+  expect_equal(weights[3, 1], plogis(1))
   expect_gt(weights[4, 2], 0.99)
   expect_equal(weights[5, ], c(1, 0))
 })
