@@ -62,7 +62,7 @@ leading_controls <- function(study, controls, series, threads) {
     return(if (length(controls) > 0) chosen_controls(study, controls))
   }
   count <- check_count(controls, "controls", lower = 0)
-  table <- weights(study, series = series, threads = threads)
+  table <- standardised_weights(weights(study, series = series, threads = threads))
   size <- vapply(split(abs(table$estimate), table$control), sum, 0)
   match(names(utils::head(sort(size[size > 0], decreasing = TRUE), count)), series_names(study))
 }

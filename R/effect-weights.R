@@ -10,6 +10,10 @@
 #' time before the intervention. They then count every same-time route from a
 #' control: as a parent, as a child, and through other treated series.
 #'
+#' Where series are in different units, such as sales and temperature, so are the
+#' weights. They are then ranked, printed and drawn as *standardised* weights: each
+#' is multiplied by the control's typical change over the treated series'.
+#'
 #' Controls that move alike can stand in for each other, so single weights are
 #' far less certain than the effect. [sensitivity()] shows whether one matters.
 #'
@@ -36,16 +40,50 @@ weights.sgdlm_counterfactual <- function(object, level = 0.9, series = NULL,
   } else {
     graph_weights(study, chosen, level, study_sampling(study, threads))
   }
-  table <- stack_tables(Map(function(table, j) {
-    table <- table[order(-abs(table$estimate)), ]
+  units <- lapply(chosen, weight_units, study = study)
+  table <- stack_tables(Map(function(table, j, unit) {
+    table <- table[order(-abs(table$estimate * unit[match(table$control, names(unit))])), ]
     # The mean of a weight that is nearly always zero lies outside its quantiles.
     new_table(
       series = series_names(study)[j], control = table$control, estimate = table$estimate,
       conf.low = pmin(table$conf.low, table$estimate),
       conf.high = pmax(table$conf.high, table$estimate)
     )
-  }, tables, chosen))
-  new_answer(table, "sgdlm_weights", level = level)
+  }, tables, chosen, units))
+  names(units) <- series_names(study)[chosen]
+  new_answer(table, "sgdlm_weights", level = level, units = Filter(is_mixed, units))
+}
+
+#' What standardises a treated series' weight on each series
+#' @param j Integer: the treated series.
+#' @return Numbers named by series, all 1 unless the weights are in different units.
+#' @noRd
+weight_units <- function(study, j) {
+  changes <- diff(study$data$values[seq_len(study$start[j] - 1L), , drop = FALSE])
+  typical <- colMeans(abs(changes), na.rm = TRUE)
+  ratio <- replace(typical / typical[j], !is.finite(log(typical / typical[j])), 1)
+  # Weights in logs or as ratios are free of units, however the series differ in size.
+  law <- study$dense$laws[[j]]
+  unit_free <- !is.null(law) && sum(law$weights[by_variant(law$family) == "shared"]) > 0.5
+  if (unit_free || all(abs(log10(ratio)) < 1)) ratio^0 else ratio
+}
+
+is_mixed <- function(units) {
+  any(units != 1)
+}
+
+#' A table of `weights()` in terms that can be compared between controls
+#' @noRd
+standardised_weights <- function(x) {
+  units <- about_answer(x)$units
+  table <- as.data.frame(x)
+  numbers <- c("estimate", "conf.low", "conf.high")
+  for (k in seq_along(units)) {
+    own <- table$series == names(units)[k]
+    unit <- units[[k]][match(table$control[own], names(units[[k]]))]
+    table[own, numbers] <- table[own, numbers] * unit
+  }
+  table
 }
 
 weight_draws <- 1000L

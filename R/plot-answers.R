@@ -55,8 +55,9 @@ autoplot.sgdlm_weights <- function(object, series = NULL, ...) {
   known <- unique(object$series)
   shown <- shown_names(series, known, figure_limits$few)
   most <- if (length(shown) > 2) 8 else 20
+  standardised <- standardised_weights(object)
   table <- stack_tables(lapply(shown, function(name) {
-    rows <- as.data.frame(object)[object$series == name, ]
+    rows <- standardised[object$series == name, ]
     utils::head(rows[order(-abs(rows$estimate)), ], most)
   }))
   table$panel <- in_order(table$series)
@@ -70,7 +71,7 @@ autoplot.sgdlm_weights <- function(object, series = NULL, ...) {
         },
         omission(series, shown, known, "treated series", "series")
       ),
-      x = "Weight of the control"
+      x = paste(if (length(about$units) > 0) "Standardised weight" else "Weight", "of the control")
     )
 }
 

@@ -63,19 +63,28 @@ print.sgdlm_event_study <- function(x, ...) {
 #' @export
 print.sgdlm_weights <- function(x, ...) {
   print_answer(x, function(table, about) {
+    table <- standardised_weights(x)
+    mixed <- length(about$units) > 0
     by_series <- split(table, factor(table$series, unique(table$series)))
     if (length(by_series) == 1) {
       top <- utils::head(table[table$estimate != 0, ], 3)
       write_prose(
         "The counterfactual of ", table$series[1], " leans on ",
         counted(sum(table$estimate != 0), "control"),
-        if (nrow(top) > 0) paste0(", most on ", enumerate(top$control)), ". The weights add up to ",
-        sprintf("%.2f", sum(table$estimate)), ", and have ", 100 * about$level, "% intervals."
+        if (nrow(top) > 0) paste0(", most on ", enumerate(top$control)), ". The weights ",
+        if (!mixed) sprintf("add up to %.2f, and ", sum(table$estimate)), "have ",
+        100 * about$level, "% intervals."
       )
     } else {
       write_prose(
         "The largest weights of ", length(by_series), " treated series, with ", 100 * about$level,
         "% intervals."
+      )
+    }
+    if (mixed) {
+      write_prose(
+        "The series differ in size, so these are standardised. as.data.frame(x) gives the weights ",
+        "in the series' own units."
       )
     }
     shown <- lapply(by_series, utils::head, max(1, min(10, 20 %/% length(by_series))))

@@ -11,9 +11,11 @@ study_composition <- function(study) {
   }
   controls <- lapply(treated_series(study), function(j) {
     weights <- dense_weights(study, j)
+    weight <- weights$estimate * weight_units(study, j)[match(weights$control, series_names(study))]
+    at <- order(-abs(weight))
     new_table(
-      series = rep(series_names(study)[j], nrow(weights)), control = weights$control,
-      weight = weights$estimate
+      series = rep(series_names(study)[j], length(at)), control = weights$control[at],
+      weight = weight[at]
     )
   })
   list(kinds = dense_families(study), series = stack_tables(controls))

@@ -73,7 +73,8 @@ format_verdict <- function(average, series) {
   several <- length(series) > 1
   paste(
     if (several) paste("The mean of", length(series), "series") else series, "was",
-    if (average$estimate > 0) "higher" else "lower", "than expected without the intervention"
+    if (average$estimate > 0) "higher" else "lower",
+    "than it would have been without the intervention"
   )
 }
 

@@ -8,7 +8,13 @@ study_notes <- function(study, donors) {
   c(
     paste("Data:", study_span(study)), format_roles(study),
     donors = if (length(treated_series(study)) == 1 && nrow(donors) > 0) {
-      heading <- if (is_dense(study)) "Largest weights:" else "Likeliest parents:"
+      heading <- if (!is_dense(study)) {
+        "Likeliest parents:"
+      } else if (is_mixed(weight_units(study, treated_series(study)))) {
+        "Largest standardised weights:"
+      } else {
+        "Largest weights:"
+      }
       listed_line(heading, with_shares(donors))
     },
     calibration_sentence(study), cleaning_notes(study)

@@ -22,7 +22,8 @@
 #'     have (the relative effect on the original scale only). The pooled rows
 #'     are there whatever `pool` is;
 #'   * `weights` and `families`: under the dense model, the weight of each control
-#'     and of each kind of model, by treated series. The fields `parents`, `specs`,
+#'     (standardised, if the series' units differ) and of each kind of model, by treated
+#'     series. The fields `parents`, `specs`,
 #'     `models` and `prior` then describe the small SGDLM that serves [monitor()];
 #'   * `parents` and `specs`: the posterior probabilities of the parents and
 #'     specifications of each treated series;

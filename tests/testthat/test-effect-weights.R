@@ -27,3 +27,18 @@ test_that("a graph's weights are the regression on controls, through children an
   expect_lt(max(abs(table$estimate[order(table$series, table$control)] - c(slopes))), 0.06)
   expect_equal(weights(study, series = "s02")$estimate, table$estimate[3:4])
 })
+
+test_that("weights in different units are ranked by what each control contributes", {
+  set.seed(1)
+  x <- cbind(visits = 1000 * cumsum(rnorm(60)), rate = cumsum(rnorm(60)) / 1000)
+  y <- cbind(sales = x[, "visits"] / 1000 + 100 * x[, "rate"] + rnorm(60, 0, 0.2), x)
+  for (parents in c("auto", "sparse")) {
+    study <- quietly(counterfactual(y, 51, "sales", draws = 200, seed = 1, parents = parents))
+    table <- weights(study)
+    expect_identical(table$control, c("visits", "rate"))
+    expect_equal(table$estimate[1], 1 / 1000, tolerance = 0.1)
+    expect_gt(standardised_weights(table)$estimate[1], 0.7)
+    expect_output(print(table), "standardised")
+    expect_identical(leading_controls(study, 1, NULL, 1), 2L)
+  }
+})
