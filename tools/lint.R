@@ -15,7 +15,7 @@ library(testthat)
 helpers <- new.env(parent = asNamespace("sgdlm"))
 invisible(source_test_helpers("tests/testthat", helpers))
 invisible(list2env(as.list(helpers), globalenv()))
-source("bench/setup.R")
+source("bench/auto-setup.R") # which reads bench/setup.R first
 found <- found + sum(vapply(c("tests", "bench"), count_lints, 1L))
 
 quit(status = found > 0)
