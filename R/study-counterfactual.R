@@ -61,7 +61,8 @@
 #' intervention. [monitor()], [interference()], [model_probs()] and [states()]
 #' read them. With a `graph` or the sparse search, the CFM also draws the paths.
 #' In a dense study it does not: there both give a treated series its three
-#' leading controls as parents, in levels and in changes.
+#' leading controls as parents, in levels and in changes, or for seasonal data
+#' under all seven specifications above.
 #'
 #' @inheritParams sgdlm_bma
 #' @param intervention The first treated time; or one for each treated series,

@@ -24,7 +24,7 @@ mixed_coefficients <- function(panel, judged, i) {
   list(mean = sums[, 1], sd = sqrt(pmax(sums[, 2] - sums[, 1]^2, 0)), slope = sums[, 3])
 }
 
-# A stray's mean error is so many of its own `deviations`, and so far `over_median` among at least so
+# A stray misses by so many of its own `deviations`, and so far `over_median` among at least so
 # many `judges`, and moves a treated series by `pull` times its noise. At `most` so many are left
 # out, and none whose loss would multiply the variance of that noise by `cost`.
 stray_rules <- list(deviations = 6, over_median = 3, pull = 0.3, judges = 4L, most = 3L, cost = 2)

@@ -67,7 +67,7 @@ leading_models <- function(j, laws, specs) {
 }
 
 #' @param times Integer: the number of rows before the intervention.
-#' @param dense Logical: whether the study is dense, and needs only levels and changes.
+#' @param dense Logical: whether the study is dense, and so needs fewer specifications.
 #' @return A list: the specifications that `treated` series choose among, and that of a `control`.
 #' @noRd
 study_specs <- function(data, times, settings, dense) {
@@ -77,10 +77,8 @@ study_specs <- function(data, times, settings, dense) {
   }
   specs <- default_specs(data, times, has_cycle(settings$graph, colnames(data$values)))
   control <- control_spec(specs)
-  if (dense) {
-    seasons <- if (!is.null(control$season)) " with seasons"
-    specs <- specs[paste0(c("levels", "changes"), seasons)]
-  }
+  # With seasons two would often fit badly, and adapting would then pay with no intervention.
+  if (dense && is.null(control$season)) specs <- specs[c("levels", "changes")]
   if (is.null(given)) {
     return(list(treated = specs, control = control))
   }

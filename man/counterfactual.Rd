@@ -144,7 +144,8 @@ adaptive model (OAM) sees all the data, and may change quickly at the
 intervention. \code{\link[=monitor]{monitor()}}, \code{\link[=interference]{interference()}}, \code{\link[=model_probs]{model_probs()}} and \code{\link[=states]{states()}}
 read them. With a \code{graph} or the sparse search, the CFM also draws the paths.
 In a dense study it does not: there both give a treated series its three
-leading controls as parents, in levels and in changes.
+leading controls as parents, in levels and in changes, or for seasonal data
+under all seven specifications above.
 }
 
 \examples{

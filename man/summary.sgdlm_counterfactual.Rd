@@ -50,7 +50,8 @@ series, and pooled if there are several, on each scale that the data
 have (the relative effect on the original scale only). The pooled rows
 are there whatever \code{pool} is;
 \item \code{weights} and \code{families}: under the dense model, the weight of each control
-and of each kind of model, by treated series. The fields \code{parents}, \code{specs},
+(standardised, if the series' units differ) and of each kind of model, by treated
+series. The fields \code{parents}, \code{specs},
 \code{models} and \code{prior} then describe the small SGDLM that serves \code{\link[=monitor]{monitor()}};
 \item \code{parents} and \code{specs}: the posterior probabilities of the parents and
 specifications of each treated series;

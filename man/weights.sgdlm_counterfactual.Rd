@@ -40,6 +40,10 @@ negative. With a \code{graph} or \code{parents = "sparse"}, they are those of th
 time before the intervention. They then count every same-time route from a
 control: as a parent, as a child, and through other treated series.
 
+Where series are in different units, such as sales and temperature, so are the
+weights. They are then ranked, printed and drawn as \emph{standardised} weights: each
+is multiplied by the control's typical change over the treated series'.
+
 Controls that move alike can stand in for each other, so single weights are
 far less certain than the effect. \code{\link[=sensitivity]{sensitivity()}} shows whether one matters.
 }
