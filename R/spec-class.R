@@ -16,7 +16,8 @@
 #'   times, which may run on into the future.
 #' @param trend Logical: whether the intercept has a slope that drifts (a local
 #'   linear trend).
-#' @param season Fourier seasons: `TRUE` for the data's frequency, or the
+#' @param season Fourier seasons: `FALSE` for none, also where a study would choose
+#'   them; `TRUE` for the data's frequency; or the
 #'   number of periods in each cycle.
 #' @param prior An [sgdlm_prior()].
 #' @param discount An [sgdlm_discount()], or the table from [select_discount()],
@@ -80,7 +81,8 @@ check_lags <- function(x, arg) {
 
 check_season <- function(x, arg) {
   if (rlang::is_bool(x)) {
-    return(if (x) x)
+    # No periods, which differs from leaving seasons unsaid.
+    return(if (x) x else numeric())
   }
   if (!is.numeric(x) || !all(is.finite(x) & x >= 2) || anyDuplicated(x) > 0) {
     stop_sgdlm("`", arg, "` must be TRUE or distinct periods of at least 2, not ", describe(x), ".")
@@ -121,7 +123,7 @@ format_terms <- function(spec) {
       lag_labels(replace(lags$series, is.na(lags$series), "self"), lags$order)
     },
     if (!is.null(spec$xreg)) "regressors",
-    if (!is.null(spec$season)) {
+    if (length(spec$season) > 0) {
       paste0("seasons", if (is.numeric(spec$season)) paste(" of", enumerate(spec$season)))
     },
     if (!is.null(spec$evolution)) "own evolution",

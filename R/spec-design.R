@@ -61,7 +61,7 @@ early_design <- function(spec, data, last) {
 #' @return Cycles per period: positive for a cosine, negative for a sine.
 #' @noRd
 season_waves <- function(spec, frequency) {
-  if (is.null(spec$season)) {
+  if (length(spec$season) == 0) {
     return(NULL)
   }
   if (isTRUE(spec$season) && frequency < 2) {

@@ -115,7 +115,7 @@ has_cycle <- function(graph, series) {
 default_specs <- function(data, times, cyclic) {
   # Series that all follow each other fully would make I - Gamma singular.
   prior <- if (cyclic) sgdlm_prior() else sgdlm_prior(df = 1, parent_share = 1)
-  spec <- function(persistence, state = 1, season = FALSE) {
+  spec <- function(persistence, state = 1, season = NULL) {
     sgdlm_spec(
       season = season, prior = prior, discount = sgdlm_discount(state, 1, 0.9),
       persistence = persistence

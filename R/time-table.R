@@ -1,6 +1,8 @@
 # Result tables keep the user's times as values. Where R would print those badly, as it does 1990.5
 # for 1990 Q3, the table has a class whose only job is to print their labels.
 
+time_columns <- c("time", "intervention", "origin", "from", "to", "first", "last")
+
 #' Like `new_table()`, for a table with times of these data
 #' @param data An `sgdlm_data`.
 #' @noRd
@@ -23,7 +25,7 @@ timed_table <- function(data, ...) {
 label_table <- function(x) {
   index <- attr(x, "index")
   class(x) <- setdiff(class(x), "sgdlm_timed_table")
-  timely <- names(x) %in% c("time", "intervention", "origin", "from", "to", "first", "last")
+  timely <- names(x) %in% time_columns
   if (!is.null(index)) x[timely] <- lapply(x[timely], label_times, index)
   x
 }
@@ -37,6 +39,10 @@ print.sgdlm_timed_table <- function(x, ...) {
 #' @export
 `[.sgdlm_timed_table` <- function(x, ...) {
   part <- NextMethod()
-  if (is.data.frame(part)) attr(part, "index") <- attr(x, "index")
+  if (is.data.frame(part)) {
+    timed <- any(names(part) %in% time_columns)
+    attr(part, "index") <- if (timed) attr(x, "index")
+    if (!timed) class(part) <- setdiff(class(part), "sgdlm_timed_table")
+  }
   part
 }

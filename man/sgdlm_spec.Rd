@@ -32,7 +32,8 @@ times, which may run on into the future.}
 \item{trend}{Logical: whether the intercept has a slope that drifts (a local
 linear trend).}
 
-\item{season}{Fourier seasons: \code{TRUE} for the data's frequency, or the
+\item{season}{Fourier seasons: \code{FALSE} for none, also where a study would choose
+them; \code{TRUE} for the data's frequency; or the
 number of periods in each cycle.}
 
 \item{prior}{An \code{\link[=sgdlm_prior]{sgdlm_prior()}}.}

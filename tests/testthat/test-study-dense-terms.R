@@ -47,3 +47,14 @@ test_that("terms that the earlier times cannot estimate are named and left out",
   )
   expect_equal(study$dense$laws[[1]]$centre, bare_study(y, 25)$dense$laws[[1]]$centre)
 })
+
+test_that("`season = FALSE` overrules the seasons that the times imply", {
+  set.seed(1)
+  data <- sgdlm_data(ts(noise_panel(60, 3), frequency = 12))
+  periods <- function(...) dense_terms(data, sgdlm_spec(...), 1, 50)$periods
+  expect_equal(periods(), 12)
+  expect_length(periods(season = FALSE), 0)
+  study <- counterfactual(data, c(5, 3), "s01", spec = sgdlm_spec(season = FALSE), draws = 100)
+  expect_true(is_dense(study))
+  expect_false("season" %in% coef(study)$kind)
+})
