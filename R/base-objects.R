@@ -39,7 +39,8 @@ check_object <- function(x, class, arg = "x") {
 
 #' An object of an older format in the current one, with the objects that it holds
 #'
-#' Version 2 only adds fields, and two columns of the report. Where they are absent, an object behaves as it did in version 1.
+#' Version 2 only adds fields, and two columns of the report. Where they are absent, an object
+#' behaves as it did in version 1.
 #' @param x Any value.
 #' @noRd
 migrate <- function(x) {

@@ -9,12 +9,11 @@ split_ratios <- c(1.5, 2, 3, 4, 5, 10, 20, 100, 1000)
 find_splits <- function(data) {
   levels <- data$original
   n <- nrow(levels)
-  found <- lapply(which(colSums(levels <= 0, na.rm = TRUE) == 0), function(j) {
+  ratio <- levels[-1, , drop = FALSE] / levels[-n, , drop = FALSE]
+  jumped <- colSums(ratio > 1.4 | ratio < 1 / 1.4, na.rm = TRUE) > 0
+  found <- lapply(which(jumped & colSums(levels <= 0, na.rm = TRUE) == 0), function(j) {
     change <- c(NA, diff(log(levels[, j])))
     jumps <- unname(which(abs(change) > log(1.4)))
-    if (length(jumps) == 0) {
-      return(NULL)
-    }
     usual <- stats::quantile(abs(change), 0.8, na.rm = TRUE, names = FALSE)
     rows <- Filter(function(row) {
       near <- intersect(row + -3:3, seq_len(n))

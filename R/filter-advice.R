@@ -10,7 +10,8 @@ warn_ignored <- function(fit) {
   if (nrow(fit$data$values) < advice_rows[["fewest"]] || isFALSE(getOption("sgdlm.advice"))) {
     return(invisible())
   }
-  data <- trim_data(fit$data, advice_rows[["most"]])
+  data <- fit$data
+  if (nrow(data$values) > advice_rows[["most"]]) data <- trim_data(data, advice_rows[["most"]])
   model <- fit$model
   child <- rep.int(seq_along(model$dim), model$dim)
   has <- function(kinds) seq_along(model$dim) %in% child[model$kind %in% kinds]

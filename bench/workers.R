@@ -1,10 +1,11 @@
 # Backtests, placebos and model averages on a cluster of two workers: whether they give the serial
-# result, and what they say when a worker is lost. Each runs in a fresh R, with a cluster of its own.
+# result, and what they say when a worker is lost. Each runs in a fresh R with its own cluster.
 on_cluster <- function(job) {
   source("bench/setup.R")
   options(sgdlm.threads = 1)
   gdp <- gdp_data()
-  average <- function() sgdlm_bma(gdp, lapply(1:8, gdp_graph), gdp_spec(), "importance", seed = 1)
+  graphs <- lapply(1:8, gdp_graph)
+  average <- function() sgdlm_bma(gdp, graphs, gdp_spec(), method = "importance", seed = 1)
   fit <- sgdlm(gdp, gdp_graph(7), gdp_spec(), seed = 1)
   study <- counterfactual(gdp, 1990, "DEU", seed = 1)
   run <- switch(job,

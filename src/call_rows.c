@@ -8,9 +8,6 @@
 
 #include <R_ext/Altrep.h>
 
-/* A matrix of fewer values is copied, which is as quick. */
-#define MIN_LAZY_LENGTH 16384
-
 /* Until it is joined, data1 is a list of these, and data2 is NULL. Then data2 has the values. */
 enum { PART_HEAD, PART_TAIL, PART_SHAPE, PART_COUNT };
 enum { HEAD_ROWS, TAIL_ROWS, SHAPE_LENGTH };
@@ -117,10 +114,9 @@ SEXP call_append_rows(SEXP job) {
     head = part(head, PART_HEAD);
   }
   PROTECT(tail);
-  /* The tail is copied each time, so it joins the head once that would cost less in the long run.
-   */
+  /* The tail is copied each time, so it joins the head once that is cheaper in the long run. */
   const double rows = Rf_nrows(tail);
-  const int lazy = XLENGTH(head) >= MIN_LAZY_LENGTH && rows * rows <= 2.0 * Rf_nrows(head);
+  const int lazy = rows * rows <= 2.0 * Rf_nrows(head);
   SEXP out = PROTECT(lazy ? new_lazy(head, tail) : bind_matrices(head, tail));
   Rf_setAttrib(out, R_DimNamesSymbol, field(job, "dimnames"));
   UNPROTECT(2);

@@ -1,5 +1,5 @@
-# Compares the results of calls whose numbers must not change with those of an earlier commit. Run it
-# from the top of the checkout:  Rscript tools/compare.R <commit>
+# Compares the results of calls whose numbers must not change with those of an earlier commit. Run
+# it from the top of the checkout:  Rscript tools/compare.R <commit>
 
 # Runs in a fresh R for each version, so it may use only what both export.
 outputs <- function() {

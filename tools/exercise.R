@@ -67,7 +67,9 @@ for (terms in list(sgdlm_spec(trend = TRUE), sgdlm_spec(intercept = FALSE))) {
 # Rows added to a long matrix without a copy, read in part and whole; LAPACK; the components.
 long <- core$append_rows(core$append_rows(matrix(0, 200, 100), large[1:2, 1:100]), large[, 1:100])
 options(sgdlm.lapack = TRUE)
-results <- c(results, list(long[204, ], sum(long), update(wide, large[1, ]), graph_structure(graph)))
+results <- c(
+  results, list(long[204, ], sum(long), update(wide, large[1, ]), graph_structure(graph))
+)
 options(sgdlm.lapack = NULL)
 
 # Paths that a shock among many children makes the study draw again.

@@ -12,6 +12,7 @@ found <- sum(vapply(c("R", "tools", "data-raw", "vignettes"), count_lints, 1L))
 
 # Only tests and benchmarks may use testthat and the tests' helpers, and those of bench/.
 library(testthat)
+library(sgdlm)
 helpers <- new.env(parent = asNamespace("sgdlm"))
 invisible(source_test_helpers("tests/testthat", helpers))
 invisible(list2env(as.list(helpers), globalenv()))

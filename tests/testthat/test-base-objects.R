@@ -1,11 +1,12 @@
 test_that("objects saved by every release open whole and update", {
   files <- list.files(test_path("fixtures"), "\\.rds$", full.names = TRUE)
-  expect_length(grep("-v1", files), 3)
+  versions <- as.integer(sub(".*-v(\\d+)\\.rds$", "\\1", files))
+  expect_identical(tabulate(versions, format_version), c(3L, 5L))
   for (saved in lapply(files, readRDS)) {
     object <- saved$object
     expect_equal(states(object), saved$states)
     expect_equal(diagnostics(object)[names(saved$diagnostics)], saved$diagnostics)
-    expect_output(print(summary(object)), "3 series, 16 times")
+    expect_output(print(summary(object)), saved$size %||% "3 series, 16 times")
     expect_true(all(is.finite(predict(object, 2, draws = 100)$estimate)))
     if (!is.null(saved$effects)) {
       effects <- causal_effects(object, "cumulative", "original")

@@ -53,6 +53,6 @@ test_that("a day's update copies none of a long history", {
 })
 
 test_that("matrices that do not fit together are refused", {
-  expect_refusal(append_rows(long_matrix(2), matrix(0, 1, 3)), "damaged")
-  expect_refusal(append_rows(long_matrix(2), matrix("a", 1, 100)), "damaged")
+  expect_refusal(append_rows(long_matrix(200), matrix(0, 1, 3)), "damaged")
+  expect_refusal(append_rows(long_matrix(200), matrix("a", 1, 100)), "damaged")
 })

@@ -1,9 +1,13 @@
 test_that("one graph is told from several", {
-  for (x in list(NULL, list(), three_series, list(a = NULL), diag(2), parental_graph(three_series))) {
+  single <- list(NULL, list(), three_series, list(a = NULL), diag(2), parental_graph(three_series))
+  for (x in single) {
     expect_false(is_graph_list(x))
   }
   expect_false(is_graph_list(data.frame(from = "a", to = "b")))
-  for (x in list(list(three_series), list(none = NULL, some = three_series), list(diag(2)), list(NULL))) {
+  several <- list(
+    list(three_series), list(none = NULL, some = three_series), list(diag(2)), list(NULL)
+  )
+  for (x in several) {
     expect_true(is_graph_list(x))
   }
 })

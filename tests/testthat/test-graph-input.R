@@ -1,6 +1,7 @@
 test_that("a list keeps its parents' order, and gains the series that it only mentions", {
   expect_identical(as.list(parental_graph(three_series[1:2])), three_series)
-  expect_identical(as.list(parental_graph(list(a = factor(c("c", "b")), b = "a", c = NULL))), three_series)
+  given <- list(a = factor(c("c", "b")), b = "a", c = NULL)
+  expect_identical(as.list(parental_graph(given)), three_series)
   expect_identical(as.list(parental_graph(list(`7` = 1e5)))[["7"]], "100000")
   expect_named(as.list(parental_graph(three_series, series = c("d", "c", "b", "a"))), letters[4:1])
 })
