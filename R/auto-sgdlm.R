@@ -27,7 +27,8 @@
 #' coefficients are on the scale modelled, which `summary()` gives.
 #'
 #' The bands of [predict()][predict.sgdlm] and [one_step()] are widened or
-#' narrowed by how well they covered the latest data. Log densities are not.
+#' narrowed by how well they covered the latest data, so they cannot foresee a calmer
+#' or a rougher spell. Log densities are not adjusted in this way.
 #'
 #' The models keep equal weights. [update()][update.sgdlm] filters new data under
 #' the same choices; call `auto_sgdlm()` again to choose anew. As the choices

@@ -27,8 +27,8 @@
 #' fills in. So above 1,000 series, where that would cost more, the inverse of
 #' `I - Gamma` is estimated by *probing*, at a cost that grows with the edges.
 #' Each step measures its own error and works until that is at most 0.0002
-#' posterior standard deviations, which five years of days build up to below 0.01.
-#' That grows with the square root of the length of the run.
+#' posterior standard deviations. These errors add up with the square root of the length
+#' of the run, and stay below 0.01 over five years of days.
 #' [diagnostics()] shows the errors. Probing does not depend on `seed`.
 #'
 #' Probing fails when `I - Gamma` is near singular in dozens of ways at once, as it
@@ -42,6 +42,9 @@
 #' every component above 64 series. The default is `"auto"`. A fit keeps the rule
 #' that it was made with. Past about 1,500 densely linked series, sampling their
 #' determinant is very slow, and an interrupt can take more than a second.
+#'
+#' By default a fit keeps the states of every time. For 20,000 series with 10 parents each that is
+#' 13 MB a time, so give such a fit a finite `history`.
 #'
 #' @section Missing values:
 #' A time with missing values is sampled unless nothing observed depends on them.

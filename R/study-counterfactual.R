@@ -23,6 +23,9 @@
 #' [summary()][summary.sgdlm_counterfactual] says what was used, and
 #' `vignette("method")` has the details.
 #'
+#' Where the controls are unrelated to each other, their errors say little about the treated
+#' series, and `parents = "sparse"` can be more accurate.
+#'
 #' Wild values, outages, totals and other faults in the data are named and set
 #' aside first; see [sgdlm_cleaning].
 #'
@@ -93,7 +96,7 @@
 #'   [nowcasts()] and [monitor()], and extend it with [update()][update.sgdlm]. Its
 #'   fields `cfm` and `oam` are [sgdlm_bma()] objects.
 #' @examples
-#' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
+#' gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp")
 #' study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
 #' summary(study)
 #' @export

@@ -72,7 +72,8 @@ series that has never been negative gets no negative forecast. States and
 coefficients are on the scale modelled, which \code{summary()} gives.
 
 The bands of \link[=predict.sgdlm]{predict()} and \code{\link[=one_step]{one_step()}} are widened or
-narrowed by how well they covered the latest data. Log densities are not.
+narrowed by how well they covered the latest data, so they cannot foresee a calmer
+or a rougher spell. Log densities are not adjusted in this way.
 
 The models keep equal weights. \link[=update.sgdlm]{update()} filters new data under
 the same choices; call \code{auto_sgdlm()} again to choose anew. As the choices

@@ -102,6 +102,9 @@ Where controls are few, false earlier dates add to them.
 \link[=summary.sgdlm_counterfactual]{summary()} says what was used, and
 \code{vignette("method")} has the details.
 
+Where the controls are unrelated to each other, their errors say little about the treated
+series, and \code{parents = "sparse"} can be more accurate.
+
 Wild values, outages, totals and other faults in the data are named and set
 aside first; see \link{sgdlm_cleaning}.
 
@@ -149,7 +152,7 @@ under all seven specifications above.
 }
 
 \examples{
-gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp", transform = "log_diff")
+gdp <- sgdlm_data(oecd_gdp, "year", "country", "gdp")
 study <- counterfactual(gdp, intervention = 1990, treated = "DEU", draws = 2000, seed = 1)
 summary(study)
 }

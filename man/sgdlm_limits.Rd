@@ -35,8 +35,8 @@ An exact step grows with the cube of the part of a component that elimination
 fills in. So above 1,000 series, where that would cost more, the inverse of
 \code{I - Gamma} is estimated by \emph{probing}, at a cost that grows with the edges.
 Each step measures its own error and works until that is at most 0.0002
-posterior standard deviations, which five years of days build up to below 0.01.
-That grows with the square root of the length of the run.
+posterior standard deviations. These errors add up with the square root of the length
+of the run, and stay below 0.01 over five years of days.
 \code{\link[=diagnostics]{diagnostics()}} shows the errors. Probing does not depend on \code{seed}.
 
 Probing fails when \code{I - Gamma} is near singular in dozens of ways at once, as it
@@ -50,6 +50,9 @@ series. Its guard reports the riskiest part, and warns if that risk is high.
 every component above 64 series. The default is \code{"auto"}. A fit keeps the rule
 that it was made with. Past about 1,500 densely linked series, sampling their
 determinant is very slow, and an interrupt can take more than a second.
+
+By default a fit keeps the states of every time. For 20,000 series with 10 parents each that is
+13 MB a time, so give such a fit a finite \code{history}.
 }
 
 \section{Missing values}{
