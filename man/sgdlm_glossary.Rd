@@ -61,6 +61,10 @@ penalty for their size.}
 \item{Screening}{Choosing parents series by series; see \code{\link[=screen_parents]{screen_parents()}}.}
 \item{Average, BMA}{Several fits with a weight on each. In a Bayesian model
 average the weights are the models' probabilities.}
+\item{Particle}{One weighted draw of the missing values at one time. Particles
+joined through time make a path.}
+\item{Probing}{Estimating the closed form in a very large component; see
+\link{sgdlm_limits}.}
 \item{Review}{A time at which an \code{\link[=adaptive_graph]{adaptive_graph()}} may change the parents.}
 \item{Origin}{The last time whose data a forecast uses; see \code{\link[=backtest]{backtest()}}.}
 \item{PIT}{The probability integral transform, which is the probability that a
@@ -79,6 +83,9 @@ intervention.}
 \item{Control}{A series that is assumed to be untouched by it.}
 \item{Dense model}{The default counterfactual: an average over variants of
 an equation in which every control may be a parent.}
+\item{Donor}{A series that may be a parent in the dense model. Donors are the
+controls and, where those are very few, series that are treated later.}
+\item{Cohort}{The series that are first treated at the same time.}
 \item{Trial}{A prediction with a known outcome, of a control or from a
 false date. Trials weight the variants and calibrate the intervals.}
 \item{CFM}{The counterfactual model, for which treated series are missing

@@ -29,7 +29,7 @@ bare_states <- function(x, time = NULL) {
 
 # The largest difference of means, in the second's posterior scales.
 mean_gap <- function(states, truth) {
-  max(mapply(function(a, b) max(abs(a$m - b$m) / sqrt(diag(b$M))), states, truth))
+  max(mapply(function(a, b) max(0, abs(a$m - b$m) / sqrt(diag(b$M))), states, truth))
 }
 
 # A fit of one step from given states, for series with an intercept and parents.
