@@ -95,6 +95,8 @@ small_panel <- function() {
 }
 
 skip_unless_installed_here <- function() {
+  # Code that covr has marked up cannot be sent to another process.
+  testthat::skip_on_covr()
   installed <- file.exists(file.path(getNamespaceInfo("sgdlm", "path"), "Meta"))
   testthat::skip_if_not(installed, "other R processes need the installed package")
 }
