@@ -101,3 +101,7 @@ name_items <- function(items, noun) {
   labels <- rlang::names2(items)
   stats::setNames(items, make.unique(ifelse(nzchar(labels), labels, paste(noun, seq_along(items)))))
 }
+
+without_version <- function(x) {
+  if (is.list(x)) Filter(Negate(is.null), unclass(x)[names(x) != "format_version"]) else x
+}

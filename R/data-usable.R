@@ -24,3 +24,7 @@ first_modelled <- function(data, lags) {
 is_differenced <- function(data) {
   data$transform %in% c("diff", "log_diff")
 }
+
+is_logged <- function(data) {
+  data$transform %in% c("log", "log_diff")
+}

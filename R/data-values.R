@@ -6,7 +6,7 @@
 #' @noRd
 transform_rows <- function(data, from, arg) {
   rows <- from:length(data$time)
-  logged <- data$transform %in% c("log", "log_diff")
+  logged <- is_logged(data)
   check_values(data, rows, logged, arg)
   values <- differenced(data, data$original, rows, if (logged) log else identity)
   values <- inner_values(nan_as_na(values), data)

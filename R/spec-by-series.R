@@ -106,7 +106,7 @@ for_series <- function(x, name) {
 #' @param x A prior or a discount.
 #' @noRd
 format_fields <- function(x) {
-  x <- Filter(Negate(is.null), unclass(x)[names(x) != "format_version"])
+  x <- without_version(x)
   paste(names(x), vapply(x, format_part, ""), collapse = ", ")
 }
 

@@ -9,10 +9,6 @@ panel_rules <- list(
   cohort = 100L, judges = 60L, near_judges = 20L, few_controls = 3L, complete = 0.8
 )
 
-is_logged <- function(data) {
-  data$transform %in% c("log", "log_diff")
-}
-
 dense_values <- function(data) {
   unname(if (is_logged(data)) log(data$original) else data$original)
 }

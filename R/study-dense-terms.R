@@ -17,10 +17,6 @@ stated_fields <- function(spec) {
   fields[!vapply(fields, same, NA)]
 }
 
-without_version <- function(x) {
-  if (is.list(x)) Filter(Negate(is.null), unclass(x)[names(x) != "format_version"]) else x
-}
-
 #' @param data The data, with treated outcomes hidden.
 #' @param spec An aligned specification for this series, from `for_series()`, or `NULL`.
 #' @param j,times Integer: the series, and how many values it has before its intervention.
