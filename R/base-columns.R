@@ -23,7 +23,10 @@ plain_column <- function(x, what) {
     return(replace(clean, !nzchar(clean), NA)[match(text, distinct)])
   }
   bare <- if (inherits(x, "integer64")) decode_integer64(x) else as.vector(unclass(x))
-  if (inherits(x, "haven_labelled_spss")) bare[is_declared_missing(bare, x)] <- NA
+  if (inherits(x, "haven_labelled_spss")) {
+    range <- attr(x, "na_range") %||% c(Inf, -Inf)
+    bare[which(bare %in% attr(x, "na_values") | (bare >= range[1] & bare <= range[2]))] <- NA
+  }
   wrappers <- c(
     "AsIs", "haven_labelled", "haven_labelled_spss", "labelled", "vctrs_vctr", "ts", "integer64",
     "difftime", "hms", "units", "pseries", "table", "double", "integer", "numeric"
@@ -37,15 +40,9 @@ plain_column <- function(x, what) {
 decode_integer64 <- function(x) {
   bytes <- writeBin(as.vector(unclass(x)), raw(), endian = "little")
   words <- readBin(bytes, "integer", 4 * length(x), size = 2, signed = FALSE, endian = "little")
-  words <- matrix(words, 4)
-  high <- words[3, ] + 2^16 * (words[4, ] - 2^16 * (words[4, ] >= 2^15))
-  value <- 2^32 * high + (words[1, ] + 2^16 * words[2, ])
+  words <- matrix(words, 4) - c(0, 0, 0, 2^16) * (words >= 2^15)
+  value <- 2^32 * (words[3, ] + 2^16 * words[4, ]) + (words[1, ] + 2^16 * words[2, ])
   replace(value, value == -2^63, NA)
-}
-
-is_declared_missing <- function(bare, x) {
-  range <- attr(x, "na_range") %||% c(Inf, -Inf)
-  which(bare %in% attr(x, "na_values") | (bare >= range[1] & bare <= range[2]))
 }
 
 clean_text <- function(x, what) {

@@ -48,6 +48,10 @@ quoted <- function(x, most = 6L) {
   enumerate(paste0("\"", x, "\""), most)
 }
 
+ticked <- function(arg) {
+  paste0("`", arg, "`")
+}
+
 enumerate <- function(x, most = 6L) {
   shown <- paste(utils::head(x, most), collapse = ", ")
   if (length(x) > most) paste0(shown, " and ", length(x) - most, " more") else shown

@@ -25,13 +25,12 @@ check_data <- function(x, arg) {
   x
 }
 
-# The fields that hold a matrix of times by series, or a list of such.
-cell_fields <- c("values", "original", "treatment", "covariates", "original_covariates")
-
-map_cells <- function(data, fun) {
-  for (field in cell_fields) {
-    cells <- data[[field]]
-    if (!is.null(cells)) data[[field]] <- if (is.list(cells)) lapply(cells, fun) else fun(cells)
+# Apply a function to each matrix of times by series, and to the same one of any further data.
+map_cells <- function(data, fun, ...) {
+  fields <- c("values", "original", "treatment", "covariates", "original_covariates")
+  for (field in intersect(fields, names(data))) {
+    cells <- lapply(list(data, ...), .subset2, field)
+    data[[field]] <- if (is.list(cells[[1]])) do.call(Map, c(fun, cells)) else do.call(fun, cells)
   }
   data
 }
@@ -62,25 +61,25 @@ select_series <- function(data, columns) {
   map_cells(data, function(cells) cells[, columns, drop = FALSE])
 }
 
-#' Add rows of missing values, by default at the next `h` times
-#' @noRd
-append_blanks <- function(data, h, time = future_times(data, h),
-                          position = future_positions(data, h)) {
-  blanks <- matrix(NA, h, ncol(data$values))
-  longer <- map_cells(data, function(cells) rbind(cells, blanks))
-  longer$time <- join_times(data$time, time)
-  longer$position <- c(data$position, position)
-  longer
+bind_data <- function(data, later) {
+  data$time <- join_times(data$time, later$time)
+  data$position <- c(data$position, later$position)
+  map_cells(data, function(x, new) if (is.double(x)) append_rows(x, new) else rbind(x, new), later)
 }
 
-#' One series' covariates, as a matrix with a column for each
-#' @noRd
+# Rows of missing values at the next `h` times.
+append_blanks <- function(data, h) {
+  blanks <- take_rows(data, rep(NA_integer_, h))
+  blanks[c("time", "position")] <- list(future_times(data, h), future_positions(data, h))
+  bind_data(data, blanks)
+}
+
+# One series' covariates, as a matrix with a column for each.
 series_covariates <- function(data, j) {
   vapply(as.list(data$covariates), function(cells) cells[, j], data$position)
 }
 
-#' Each series' first treated row, or `NA`
-#' @noRd
+# Each series' first treated row, or NA.
 treatment_rows <- function(data) {
   vapply(seq_len(ncol(data$values)), function(j) match(TRUE, data$treatment[, j]), 0L)
 }

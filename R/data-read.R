@@ -5,28 +5,16 @@
 #' @return A panel.
 #' @noRd
 read_panel <- function(x, how) {
-  check_shape(x, how$arg)
-  if (inherits(x, "zoo")) {
-    read_zoo(x, how)
-  } else if (stats::is.ts(x)) {
-    read_ts(x, how)
-  } else if (is.data.frame(x)) {
-    read_frame(x, how)
-  } else {
-    read_matrix(x, how)
-  }
-}
-
-check_shape <- function(x, arg) {
   if (!is.data.frame(x) && (is.null(x) || !is.atomic(x) || length(dim(x)) > 2)) {
-    stop_sgdlm(
-      "`", arg, "` must be a data frame, matrix, vector, ts, zoo or xts, not ", describe(x), "."
-    )
+    kinds <- "a data frame, matrix, vector, ts, zoo or xts"
+    stop_sgdlm(how$what, " must be ", kinds, ", not ", describe(x), ".")
   }
   if (rlang::is_string(x) && !is_number_text(x)) {
-    stop_sgdlm("`", arg, "` is the text ", quoted(x), ". Read a file first, as with read.csv().")
+    stop_sgdlm(how$what, " is the text ", quoted(x), ". Read a file first, as with read.csv().")
   }
-  if (NROW(x) == 0 || NCOL(x) == 0) stop_sgdlm("`", arg, "` holds no data.")
+  if (NROW(x) * NCOL(x) == 0) stop_sgdlm(how$what, " holds no data.")
+  class <- intersect(c("zoo", "ts", "data.frame"), class(x))[1]
+  switch(class, zoo = read_zoo, ts = read_ts, data.frame = read_frame, read_matrix)(x, how)
 }
 
 read_zoo <- function(x, how) {
@@ -40,35 +28,64 @@ read_zoo <- function(x, how) {
 }
 
 read_ts <- function(x, how) {
-  frequency <- stats::frequency(x)
-  own_time <- is.null(how$time)
-  if (own_time) {
-    time <- stats::tsp(x)[1] + (seq_len(NROW(x)) - 1) / frequency
-    how$time <- list(snap_to_grid(time, 1 / frequency, time[1]))
-    how$index <- list(unit = "number")
-  }
+  step <- if (is.null(how$time)) stats::deltat(x)
+  if (!is.null(step)) how$index <- list(unit = "number")
+  how$time <- how$time %||% list(snap_to_grid(c(stats::time(x)), step, stats::tsp(x)[1]))
   panel <- read_matrix(matrix(x, NROW(x), dimnames = list(NULL, colnames(x))), how)
-  panel$frequency <- frequency
-  if (own_time) {
-    panel$source <- "ts"
-    panel$stamps$step <- 1 / frequency
-  }
-  panel
+  panel$stamps$step <- step
+  c(panel, frequency = stats::frequency(x))
 }
 
 read_matrix <- function(x, how) {
   if (length(dim(x)) < 2) {
-    plain <- plain_column(x, paste0("`", how$arg, "`"))
-    if (is.object(plain)) stop_sgdlm("`", how$arg, "` must hold numbers, not ", describe(x), ".")
+    plain <- plain_column(x, how$what)
+    if (is.object(plain)) stop_sgdlm(how$what, " must hold numbers, not ", describe(x), ".")
     x <- matrix(plain, dimnames = list(names(x), NULL))
   }
-  names <- clean_names(colnames(x) %||% character(ncol(x)), how$arg)
+  names <- clean_names(colnames(x) %||% character(ncol(x)), how$what)
   all_series <- is.null(unlist(column_roles(how))) && !any(has_time_name(names, how)) &&
     !(is_wordy(rownames(x)) && are_time_labels(names))
+  # Thousands of series are read much sooner whole than column by column.
   if (is.numeric(x) && all_series) {
-    values <- structure(as.double(unclass(x)), dim = dim(x))
-    return(wide_panel(values, names, row_time_column(how, NULL, rownames(x), nrow(x)), how))
+    values <- `dim<-`(as.double(unclass(x)), dim(x))
+    return(wide_panel(values, names, find_times(how, NULL, rownames(x), nrow(x)), how))
   }
   columns <- lapply(seq_along(names), function(j) unclass(x)[, j])
   read_columns(stats::setNames(columns, names), rownames(x), how)
+}
+
+#' Read rows whose times must fit those of `data`
+#' @param row Flag: whether a plain vector is one row, and not one column.
+#' @param known Character: for new rows of the data, its series. `NULL` for regressors.
+#' @noRd
+read_beside <- function(x, data, arg, row, known = NULL) {
+  if (inherits(x, "sgdlm_data")) {
+    return(data_panel(check_data(x, arg), if (is.null(known)) "values" else "original"))
+  }
+  if (row && rlang::is_bare_atomic(x) && is.null(dim(x))) x <- t(x)
+  how <- reading(arg, known = known, index = data$index, regressors = is.null(known))
+  how$row_labels <- data$source != "count"
+  present <- as.character(if (!how$regressors || is.data.frame(x)) colnames(x))
+  read_panel(x, c(how, remembered_roles(data$columns, clean_names(present, how$what), how)))
+}
+
+# The columns that had roles in the data keep them, among the names now `present`.
+remembered_roles <- function(columns, present, how) {
+  found <- Filter(length, lapply(column_roles(columns), intersect, present))
+  if (how$regressors || is.null(found$series)) {
+    picked <- is.null(columns$series) && !is.null(columns$value) && all(how$known %in% present)
+    return(list(time = found$time, value = if (picked) how$known))
+  }
+  absent <- if (!isTRUE(columns$across)) setdiff(c(columns$time, columns$value), present)
+  if (length(absent) > 0) stop_sgdlm(how$what, " lacks the column ", quoted(absent), ".")
+  found
+}
+
+data_panel <- function(data, field) {
+  stamps <- if (data$source != "count") read_times(data$time, "`time`", data$index)
+  if (data$source == "ts") stamps$step <- data$index$step
+  list(
+    values = data[[field]], stamps = stamps, named = TRUE, covariates = data$original_covariates,
+    treatment = c(data$treatment), cells = array(seq_along(data$values), dim(data$values))
+  )
 }

@@ -9,51 +9,36 @@
 regressor_rows <- function(x, data, times, arg = "xreg") {
   panel <- read_regressors(x, data, length(times), arg)
   values <- panel$values
-  label <- function(rows) label_times(take_times(times, rows), data$index)
+  index <- data$index
+  what <- ticked(arg)
+  label <- function(rows) label_times(times, index, rows)
   if (!is.null(panel$stamps)) {
-    have <- time_positions(panel$stamps, data$index, paste0("`", arg, "`"))
-    rows <- match_positions(own_positions(times, data$index), have, data$index$tolerance)
-    if (anyNA(rows)) {
-      ends <- label_times(write_times(range(have), data$index), data$index)
-      stop_sgdlm(
-        "`", arg, "` has no row for time ", enumerate(label(is.na(rows)), 3),
-        ". Its times run from ", ends[1], " to ", ends[2], ".",
-        class = "time"
-      )
+    have <- time_positions(panel$stamps, index, what)
+    wanted <- own_positions(times, index)
+    rows <- pmax(findInterval(wanted + index$tolerance, have), 1L)
+    absent <- abs(have[rows] - wanted) > index$tolerance
+    if (any(absent)) {
+      ends <- label_times(write_times(range(have), index), index)
+      run <- paste0(". Its times run from ", ends[1], " to ", ends[2], ".")
+      stop_time(what, " has no row for time ", enumerate(label(absent), 3), run)
     }
     values <- values[rows, , drop = FALSE]
   } else if (nrow(values) != length(times)) {
-    stop_sgdlm(
-      "`", arg, "` has ", counted(nrow(values), "row"), " but needs ", length(times),
-      ", for times ", label(1), " to ", label(length(times)),
-      ". Give it a row for each, or a time index.",
-      class = "time"
+    stop_time(
+      what, " has ", counted(nrow(values), "row"), " but needs ", length(times), ", for times ",
+      label(1), " to ", label(length(times)), ". Give it a row for each, or a time index."
     )
   }
   if (!all(is.finite(values))) {
     at <- arrayInd(which.min(is.finite(values)), dim(values))
     stop_sgdlm(
-      "In `", arg, "`, column ", quoted(colnames(values)[at[2]]), " at time ", label(at[1]), " is ",
-      values[at], ". Regressors must be known and finite.",
-      class = "value"
+      "In ", what, ", column ", quoted(colnames(values)[at[2]]), " at time ", label(at[1]), " is ",
+      values[at], ". Regressors must be known and finite.", class = "value"
     )
   }
   values
 }
 
 read_regressors <- function(x, data, n, arg) {
-  if (inherits(x, "sgdlm_data")) {
-    return(panel_from_data(check_data(x, arg), "values"))
-  }
-  if (is_one_row(x, n == 1 && !is.null(names(x)) && !are_time_labels(names(x)))) x <- t(x)
-  present <- if (is.data.frame(x)) clean_names(names(x), arg)
-  read_panel(x, joining(arg, data, present, regressors = TRUE))
-}
-
-#' Like `match()`, within a tolerance
-#' @param table Double, increasing.
-#' @noRd
-match_positions <- function(x, table, tolerance) {
-  at <- pmax(findInterval(x + tolerance, table), 1L)
-  replace(at, abs(table[at] - x) > tolerance, NA)
+  read_beside(x, data, arg, row = n == 1 && !is.null(names(x)) && !are_time_labels(names(x)))
 }

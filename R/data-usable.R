@@ -1,4 +1,4 @@
-# Which rows and series of the data a model can use.
+# Which rows, series and cycles of the data a model can use.
 
 #' @param last Integer: for each column, the last row to keep.
 #' @noRd
@@ -27,4 +27,15 @@ is_differenced <- function(data) {
 
 is_logged <- function(data) {
   data$transform %in% c("log", "log_diff")
+}
+
+#' The seasonal cycles that the data span at least twice
+#' @param data An `sgdlm_data`.
+#' @param times Integer: the number of rows to learn from.
+#' @return Numbers of rows, shortest first. A `frequency` that the user set stands alone.
+#' @noRd
+seasonal_periods <- function(data, times = length(data$time)) {
+  periods <- index_periods(data$index)
+  if (!data$frequency %in% periods) periods <- data$frequency
+  periods[periods >= 2 & 2 * periods <= times]
 }

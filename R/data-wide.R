@@ -1,117 +1,84 @@
 # Tables with a column for each series.
 
 read_wide <- function(columns, labels, how) {
-  time <- row_time_column(how, columns, labels, NROW(columns[[1]]))
-  if (rlang::is_string(how$time)) {
-    if (how$time %in% how$value) stop_sgdlm("`time` and `value` must name different columns.")
-    columns <- columns[-match(how$time, names(columns))]
+  if (!is.null(c(how$treatment, how$covariates))) {
+    stop_sgdlm("`treatment` and `covariates` name columns of long data. ", long_advice)
   }
+  time <- find_times(how, columns, labels, NROW(columns[[1]]))
+  columns[column_roles(how)$time] <- NULL
   if (!is.null(how$value)) columns <- columns[how$value]
-  columns[] <- lapply(seq_along(columns), function(j) {
-    plain_column(columns[[j]], column_source(names(columns)[j], how$arg))
-  })
-  columns <- columns[!is_padding(columns, how)]
+  columns <- Map(plain_column, columns, column_source(names(columns), how$what))
+  # Spreadsheets save empty columns beside the data.
+  empty <- vapply(columns, function(x) !is.numeric(x) && all(is.na(x)), NA)
+  columns <- columns[!(empty & is_made_up_name(names(columns), how) & any(nzchar(names(columns))))]
   if (starts_with_row_labels(columns, how)) {
-    time <- times_after_row_labels(columns[1], time, how)
+    sorted <- sort(columns[[1]])
+    if (is.null(time) && how$row_labels && are_time_labels(sorted)) {
+      time <- columns[[1]]
+    } else if (any(how$regressors, sorted[1] > 1, diff(sorted) != 1)) {
+      # Anything but a plain count could be data, and so could a count among regressors.
+      note_sgdlm(
+        column_source(names(columns)[1], how$what), " looks like row numbers, and is left out. ",
+        "If it holds times or data, give it a name of its own.", class = "row_numbers"
+      )
+    }
     columns <- columns[-1]
   }
-  check_series_columns(columns, time, how)
-  wide_panel(unname(columns), names(columns), time, how)
-}
-
-# The names that read.csv(), readr, data.table and pandas give to columns with none.
-is_made_up_name <- function(names, how) {
-  made_up <- "^(X(\\.\\d+)?|\\.\\.\\.\\d+|V\\d+|Unnamed\\W+\\d+|)$"
-  grepl(made_up, names, perl = TRUE) & !names %in% how$known
-}
-
-# Empty columns that a spreadsheet saved beside the data.
-is_padding <- function(columns, how) {
-  padding <- is_made_up_name(names(columns), how) & any(nzchar(names(columns)))
-  padding[padding] <- vapply(columns[padding], function(x) !is.numeric(x) && all(is.na(x)), TRUE)
-  padding
+  check_series_columns(columns, how)
+  if (is.null(time) && !how$regressors) note_lost_times(columns, how)
+  wide_panel(list2DF(columns), names(columns), time, how)
 }
 
 # Whether the first column is the row names that write.csv() adds.
 starts_with_row_labels <- function(columns, how) {
   made_up <- is_made_up_name(names(columns), how)
-  if (all(made_up) || !made_up[1] || !rlang::is_bare_numeric(columns[[1]])) {
-    return(FALSE)
-  }
-  x <- columns[[1]][!is.na(columns[[1]])]
-  counts <- length(x) > 0 && all(is.finite(x) & is_whole(x) & x >= 0)
-  counts && (!is.unsorted(x, strictly = TRUE) || all(diff(sort(x)) == 1))
+  x <- if (!all(made_up) && made_up[1] && rlang::is_bare_numeric(columns[[1]])) columns[[1]]
+  x <- x[!is.na(x)]
+  length(x) > 0 && all(is.finite(x) & is_whole(x) & x >= 0) &&
+    (!is.unsorted(x, strictly = TRUE) || all(diff(sort(x)) == 1))
 }
 
-#' The rows' times, once a column of row labels is set aside
-#' @param column Named list of that one column.
-#' @param time The times found so far, or `NULL`.
-#' @noRd
-times_after_row_labels <- function(column, time, how) {
-  labels <- sort(column[[1]])
-  if (is.null(time) && how$row_labels && are_time_labels(labels)) {
-    return(column[[1]])
+check_series_columns <- function(columns, how) {
+  if (length(columns) == 0) stop_sgdlm(how$what, " has no columns of values.")
+  names <- names(columns)
+  spare <- which(has_time_name(names, how) | vapply(columns, is_wordy, NA) & !names %in% how$known)
+  for (j in spare) {
+    what <- column_source(names[j], how$what)
+    if (is.character(columns[[j]])) stop_words(columns[[j]], what, how$regressors)
+    stop_sgdlm(what, " looks like a time, not a series. Remove it, or list the series in `value`.")
   }
-  # Anything but a plain count could be data, and so could a count among regressors.
-  if (how$regressors || labels[1] > 1 || any(diff(labels) != 1)) {
+}
+
+# A table with no times may have them in its header, or in a column that counts.
+note_lost_times <- function(columns, how) {
+  counts <- function(x) is.numeric(x) && length(x) > 4 && isTRUE(abs(unique(diff(x + 0))) == 1)
+  counter <- setdiff(names(Filter(counts, columns)), how$known)[1]
+  if (length(columns) > 3 && are_time_labels(sub("^X", "", names(columns)[-1]))) {
     note_sgdlm(
-      column_source(names(column), how$arg), " looks like row numbers, and is left out. ",
-      "If it holds times or data, give it a name of its own.",
-      class = "row_numbers"
+      "The columns of ", how$what, " are modelled as series, but are named like times. If rows ",
+      "are series, give the column of their names as `series` in sgdlm_data().", class = "across"
+    )
+  } else if (!is.na(counter)) {
+    note_sgdlm(
+      column_source(counter, how$what), " is modelled, but looks like an index or row numbers. ",
+      "If it is, name it as `time` in sgdlm_data(), or remove it.", class = "index_like"
     )
   }
-  time
-}
-
-check_series_columns <- function(columns, time, how) {
-  if (length(columns) == 0) stop_sgdlm("`", how$arg, "` has no columns of values.")
-  names <- names(columns)
-  spare <- has_time_name(names, how) | vapply(columns, is_wordy, TRUE) & !names %in% how$known
-  if (any(spare)) stop_spare_column(names[spare][1], columns[spare][[1]], how)
-  if (is.null(time) && !how$regressors) {
-    counts <- vapply(columns, is_counter, TRUE) & !names %in% how$known
-    if (length(names) > 3 && are_time_labels(sub("^X", "", names[-1]))) {
-      note_sgdlm(
-        "The columns of `", how$arg, "` are modelled as series, but are named like times. If each ",
-        "row is a series, give the column of their names as `series` in sgdlm_data().",
-        class = "across"
-      )
-    } else if (any(counts)) {
-      note_sgdlm(
-        column_source(names[counts][1], how$arg), " is modelled, but looks like an index or row ",
-        "numbers. If it is, name it as `time` in sgdlm_data(), or remove it.",
-        class = "index_like"
-      )
-    }
-  }
-}
-
-is_counter <- function(x) {
-  rlang::is_bare_numeric(x) && length(x) >= 5 && isTRUE(all(abs(diff(as.double(x))) == 1)) &&
-    !anyDuplicated(x)
 }
 
 #' Finish a panel that has a column for each series
-#' @param values A double matrix, or a list of columns from `plain_column()`.
+#' @param values A double matrix, or a data frame of columns from `plain_column()`.
 #' @param names Character: the columns' names, `""` for none.
 #' @param time A vector from `plain_column()`, or `NULL`.
 #' @noRd
 wide_panel <- function(values, names, time, how) {
-  panel <- list(source = if (is.null(time)) "count" else "times", named = any(nzchar(names)))
-  unnamed <- which(!nzchar(names))
-  names[unnamed] <- paste0(if (how$regressors) "x" else "y", unnamed)
-  check_distinct_names(names, how$arg)
-  filled <- function(rows) {
-    cells <- if (is.list(values)) unlist(lapply(values, `[`, rows)) else values[rows, ]
-    .rowSums(!is.na(cells), length(rows), length(names)) > 0
-  }
-  placed <- if (!is.null(time)) place_rows(time, filled, how)
-  if (is.list(values)) {
-    values <- do.call(cbind, Map(function(x, name) {
-      read_numbers(x, function(row) cell_place(how, name, time, row), how$regressors)
-    }, values, names))
-  }
-  if (!is.null(time)) values <- values[placed$cells[, 1], , drop = FALSE]
-  dimnames(values) <- list(NULL, names)
-  c(panel, list(values = values, stamps = placed$stamps))
+  named <- nzchar(names)
+  names[!named] <- paste0(if (how$regressors) "x" else "y", which(!named))
+  check_distinct_names(names, how)
+  placed <- if (!is.null(time)) place_rows(time, rowSums(!is.na(values)) > 0, how)
+  place <- function(j) function(row) cell_place(how, names[j], time, row)
+  read <- function(j) read_numbers(.subset2(values, j), place(j), how$regressors)
+  if (is.data.frame(values)) values <- do.call(cbind, lapply(seq_along(names), read))
+  if (!is.null(time)) values <- values[c(placed$cells), , drop = FALSE]
+  list(values = `dimnames<-`(values, list(NULL, names)), stamps = placed$stamps, named = any(named))
 }

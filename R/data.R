@@ -110,21 +110,19 @@ sgdlm_data <- function(x, time = NULL, series = NULL, value = NULL,
     data <- check_data(x, "x")
     if (length(transform) == 1 && chosen != data$transform) data <- retransform(data, chosen)
   } else {
-    data <- build_data(read_panel(x, reading("x",
+    how <- reading("x",
       time = time, series = series, value = value, treatment = treatment, covariates = covariates
-    )), chosen, "x")
+    )
+    data <- build_data(read_panel(x, how), chosen, "`x`")
   }
-  check_variation(data, "x", note = TRUE)
   if (!is.null(frequency)) data$frequency <- as.double(frequency)
-  data
+  check_variation(data, "`x`", note = TRUE)
 }
 
 retransform <- function(data, transform) {
   if (data$transform != "none") {
-    stop_sgdlm(
-      "`x` already has the transform ", quoted(data$transform), ". For ", quoted(transform),
-      ", start again from the original data."
-    )
+    advice <- paste0(". For ", quoted(transform), ", start again from the original data.")
+    stop_sgdlm("`x` already has the transform ", quoted(data$transform), advice)
   }
-  transform_rows(replace(data, "transform", transform), 1, "x")
+  apply_transform(replace(data, "transform", transform), "`x`")
 }

@@ -98,7 +98,7 @@ other_scales <- function(recipe, mixed) {
   new <- transforms != data$transform | c(mixed, FALSE)
   wanted <- new & c(TRUE, all(data$original > 0, na.rm = TRUE))
   Map(function(transform, change) {
-    recipe$data <- transform_rows(replace(data, "transform", transform), 1, "x")
+    recipe$data <- apply_transform(replace(data, "transform", transform), "`x`")
     recipe$settings$scales <- "level"
     list(recipe = recipe, type = "scale", change = change)
   }, transforms[wanted], c("in levels", "in logs")[wanted], USE.NAMES = FALSE)

@@ -90,5 +90,9 @@ future_covariates <- function(data, xreg) {
     values <- same_regressors(values, wanted, !is.null(colnames(x)))
     for (k in seq_along(wanted)) data$original_covariates[[k]][rows, name] <- values[, k]
   }
-  transform_covariates(data, rows)
+  for (name in wanted) {
+    cells <- differenced(data$original_covariates[[name]], data, first = 1)
+    data$covariates[[name]][rows, ] <- cells[rows, ]
+  }
+  data
 }

@@ -91,7 +91,7 @@ split_regressors <- function(xreg, data) {
     return(xreg)
   }
   xreg <- as.data.frame(xreg)
-  series <- read_series(xreg[[data$columns$series]], column_source(data$columns$series, "xreg"))
+  series <- read_series(xreg[[data$columns$series]], column_source(data$columns$series, "`xreg`"))
   wanted <- names(xreg) %in% c(data$columns$time, names(data$covariates))
   # Other complete numbers may be the regressors of a specification.
   numbers <- vapply(xreg, function(x) (is.numeric(x) || is.logical(x)) && !anyNA(x), NA)

@@ -22,7 +22,7 @@ clean_study <- function(data, start, rules, specs = NULL) {
   if (length(faults) > 0) {
     kept <- setdiff(seq_along(start), fault_columns(faults, "left out"))
     data$original <- mend_faults(data$original, faults)
-    data <- transform_rows(select_series(data, kept), 1, "data")
+    data <- apply_transform(select_series(data, kept), "`data`")
     start <- start[kept]
   }
   list(data = data, start = start, record = record)

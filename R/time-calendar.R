@@ -16,44 +16,27 @@ month_of <- function(day) {
   12 * (parts$year + 1900) + parts$mon
 }
 
-# The ISO weeks of a year start on the Monday up to 4 January.
-first_monday <- function(year) {
-  7 * ((month_start(12 * year) + 6) %/% 7) - 3
+# From 1 for Monday.
+weekday <- function(day) {
+  (day + 3) %% 7 + 1
 }
 
 could_be_year <- function(x) {
   x >= 1000 & x < 3000
 }
 
-is_weekday <- function(day) {
-  (day + 3) %% 7 < 5
-}
-
-#' Count days so that Monday follows Friday, and back again
+#' The instants at which clocks in one zone show what those in another show at `seconds`
+#' @param from,to Strings: time zones. An instant in UTC stands for the reading of a wall clock.
 #' @noRd
-weekday_count <- function(day) {
-  5 * ((day + 3) %/% 7) + pmin((day + 3) %% 7, 4)
-}
-
-weekday_from_count <- function(count) {
-  7 * (count %/% 5) + count %% 5 - 3
-}
-
-#' Instants as the seconds that a zone's clocks show, and back again
-#' @param zone String: a time zone.
-#' @noRd
-wall_clock <- function(seconds, zone) {
-  parts <- as.POSIXlt(.POSIXct(seconds, zone))
-  day <- month_start(12 * (parts$year + 1900) + parts$mon) + parts$mday - 1
-  86400 * day + 3600 * parts$hour + 60 * parts$min + parts$sec
-}
-
-from_wall_clock <- function(seconds, zone) {
-  layout <- "%Y-%m-%d %H:%M:%S"
-  text <- format(.POSIXct(floor(seconds), "UTC"), layout)
-  as.numeric(as.POSIXct(text, zone, format = layout)) + seconds %% 1
+move_clock <- function(seconds, from = "UTC", to = "UTC") {
+  text <- format(.POSIXct(floor(seconds), from), "%F %T")
+  as.double(as.POSIXct(text, to, format = "%F %T")) + seconds %% 1
 }
 
 is_whole <- function(x, tolerance = 0) {
   abs(x - round(x)) <= tolerance
+}
+
+stop_time <- function(...) {
+  stop_sgdlm(..., class = "time")
 }

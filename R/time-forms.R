@@ -61,9 +61,8 @@ read_form <- function(form, text, index) {
   fields <- setdiff(used, "z")
   ends <- first[model, fields] + size[model, fields]
   template <- list(
-    fields = fields,
+    fields = fields, digits = vapply(fields, function(f) min(size[size[, f] > 0, f]), 0),
     literals = substring(text[model], c(1L, ends), c(first[model, fields] - 1L, 99L)),
-    digits = vapply(fields, function(f) min(size[size[, f] > 0, f]), 0),
     month_names = if (any(nchar(pieces$b) > 4)) month.name else month.abb
   )
   if (template$digits[["y"]] == 2) {
@@ -71,9 +70,7 @@ read_form <- function(form, text, index) {
     near <- template$year - 50 + (value$y - template$year + 50) %% 100
     value$y <- ifelse(value$y < 100, near, value$y)
   }
-  if (!is.null(pieces$b)) {
-    value$m <- pmatch(tolower(pieces$b), tolower(month.name), duplicates.ok = TRUE)
-  }
+  if (!is.null(pieces$b)) value$m <- pmatch(tolower(pieces$b), tolower(month.name), NA, TRUE)
   if (!is.null(value$p)) {
     template$periods <- index$template$periods %||%
       Find(function(n) n == 52 || all(value$p <= n, na.rm = TRUE), c(2, 13, 26, 52))
@@ -89,8 +86,9 @@ middle_year <- function(years) {
   1940 + (years[which.max(gaps)] - 40) %% 100 + (101 - max(gaps)) %/% 2
 }
 
-in_range <- function(x, lower, upper) {
-  ifelse(x >= lower & x <= upper, x, NA_real_)
+# How many steps `x` is past `first`, or NA if it is not within `count` of them.
+steps_past <- function(x, count, first = 1) {
+  ifelse(x >= first & x < first + count, x - first, NA_real_)
 }
 
 #' @param value List of numbers, by field.
@@ -98,45 +96,40 @@ in_range <- function(x, lower, upper) {
 #' @noRd
 date_positions <- function(value, periods) {
   y <- value$y
+  month <- 12 * y + steps_past(value$m %||% (3 * value$q - 2), 12)
+  # The ISO weeks of a year start on the Monday up to 4 January.
+  start <- function(y) month_start(12 * y) + 4 - weekday(month_start(12 * y) + 3)
   if (!is.null(value$w)) {
-    day <- in_range(first_monday(y) + 7 * (value$w - 1), first_monday(y), first_monday(y + 1) - 1)
-    return(list(unit = "day", at = day + (value$u %||% 1) - 1, days = if (is.null(value$u)) 7))
+    day <- start(y) + 7 * steps_past(value$w, (start(y + 1) - start(y)) / 7)
+    list(unit = "day", at = day + (value$u %||% 1) - 1, days = if (is.null(value$u)) 7)
+  } else if (!is.null(value$j)) {
+    days <- month_start(12 * y + 12) - month_start(12 * y)
+    list(unit = "day", at = month_start(12 * y) + steps_past(value$j, days))
+  } else if (!is.null(value$d)) {
+    list(unit = "day", at = month_start(month) + steps_past(value$d, month_length(month)))
+  } else if (length(month) > 0) {
+    list(unit = "month", at = month, months = if (is.null(value$q)) 1 else 3)
+  } else if (!is.null(periods)) {
+    list(unit = "number", at = (y * periods + steps_past(value$p, periods)) / periods)
+  } else {
+    list(unit = "number", at = replace(y, which((value$e - y) %% 100 != 1), NA))
   }
-  if (!is.null(value$j)) {
-    start <- month_start(12 * y)
-    leap <- month_length(12 * y + 1) == 29
-    return(list(unit = "day", at = in_range(start + value$j - 1, start, start + 364 + leap)))
-  }
-  if (is.null(value$m %||% value$q)) {
-    if (!is.null(value$e)) y[which((value$e - y) %% 100 != 1)] <- NA
-    if (!is.null(periods)) y <- (y * periods + in_range(value$p, 1, periods) - 1) / periods
-    return(list(unit = "number", at = y))
-  }
-  month <- 12 * y + in_range(value$m %||% (3 * value$q - 2), 1, 12) - 1
-  if (is.null(value$d)) {
-    return(list(unit = "month", at = month, months = if (is.null(value$q)) 1 else 3))
-  }
-  list(unit = "day", at = month_start(month) + in_range(value$d, 1, month_length(month)) - 1)
 }
 
 add_clock <- function(stamps, value, pieces, model, index) {
-  part <- function(x, most) in_range(replace(x, is.na(x), 0), 0, most)
-  hour <- part(value$H, 24)
+  part <- function(x, count) steps_past(replace(x, is.na(x), 0), count, first = 0)
+  hour <- part(value$H, 25)
   if (!is.null(pieces$P)) hour <- hour %% 12 + 12 * (tolower(pieces$P) == "pm")
-  clock <- 3600 * hour + 60 * part(value$M %||% 0, 59) + part(value$S %||% 0, 59)
-  stamps[c("unit", "at", "zone")] <- list("second", 86400 * stamps$at + clock, "UTC")
+  clock <- 3600 * hour + 60 * part(value$M %||% 0, 60) + part(value$S %||% 0, 60)
   # Times that mark days keep their dates, whatever a clock change does to the zone.
   marks_days <- if (is.null(index)) length(unique(clock)) == 1 else index$unit != "second"
-  if (!is.null(pieces$z) && !marks_days) {
-    offset <- zone_offsets(toupper(pieces$z))
-    stamps$at <- stamps$at - offset
-    stamps$template$offset <- offset[model]
-  }
-  stamps
+  offset <- if (!is.null(pieces$z) && !marks_days) zone_offsets(toupper(pieces$z))
+  stamps$template$offset <- offset[model]
+  at <- 86400 * stamps$at + clock - (offset %||% 0)
+  replace(stamps, c("unit", "at", "zone"), list("second", at, "UTC"))
 }
 
-#' @return Seconds ahead of UTC. A name that is not listed counts as UTC.
-#' @noRd
+# Seconds ahead of UTC. A name that is not listed counts as UTC.
 zone_offsets <- function(zone) {
   hours <- c(
     BST = 1, CET = 1, CEST = 2, EET = 2, EEST = 3, JST = 9, AEST = 10, AEDT = 11, EST = -5,
@@ -152,24 +145,17 @@ zone_offsets <- function(zone) {
 #' @noRd
 write_form <- function(at, unit, template) {
   seconds <- switch(unit, number = 0, month = 86400 * month_start(at), day = 86400 * at, at)
-  # A week belongs to the year of its Thursday.
-  weekday <- (seconds %/% 86400 + 3) %% 7 + 1
-  if ("w" %in% template$fields) seconds <- seconds + 86400 * (4 - weekday)
-  parts <- as.POSIXlt(.POSIXct(seconds + (template$offset %||% 0), "UTC"))
-  year <- if (unit == "number") floor(at + 1e-6) else parts$year + 1900
-  text <- rep(template$literals[1], length(at))
-  for (i in seq_along(template$fields)) {
-    field <- template$fields[i]
-    digits <- template$digits[[i]]
+  part <- function(code) as.numeric(format(.POSIXct(seconds + sum(template$offset), "UTC"), code))
+  year <- if ("w" %in% template$fields) part("%G") else part("%Y")
+  if (unit == "number") year <- floor(at + 1e-6)
+  pieces <- Map(function(field, digits, literal) {
     piece <- switch(field,
-      y = year %% 10^digits, e = (year + 1) %% 10^digits, q = parts$mon %/% 3 + 1,
-      m = parts$mon + 1, b = template$month_names[parts$mon + 1], w = parts$yday %/% 7 + 1,
-      p = (at - year) * template$periods + 1, d = parts$mday, j = parts$yday + 1, u = weekday,
-      H = if ("P" %in% template$fields) (parts$hour - 1) %% 12 + 1 else parts$hour,
-      M = parts$min, S = parts$sec, P = ifelse(parts$hour < 12, "AM", "PM"), ""
+      y = year %% 10^digits, e = (year + 1) %% 10^digits, p = (at - year) * template$periods + 1,
+      q = (part("%m") + 2) %/% 3, b = template$month_names[part("%m")], w = part("%V"),
+      H = part(if ("P" %in% template$fields) "%I" else "%H"), a = "", o = "",
+      P = ifelse(part("%H") < 12, "AM", "PM"), part(paste0("%", field))
     )
-    if (is.numeric(piece)) piece <- sprintf("%0*.0f", digits, piece)
-    text <- paste0(text, piece, template$literals[i + 1], recycle0 = TRUE)
-  }
-  text
+    paste0(literal, if (is.numeric(piece)) sprintf("%0*.0f", digits, piece) else piece)
+  }, template$fields, template$digits, utils::head(template$literals, -1))
+  do.call(paste0, c(unname(pieces), utils::tail(template$literals, 1)))[seq_along(at)]
 }

@@ -14,94 +14,69 @@
 
 #' Work out the index of sorted, distinct times
 #' @param stamps From `read_times()`.
-#' @param step Number or `NULL`: the step, if it is known, as for a `ts`.
 #' @return A list of `index` and `at`, the times' positions in its unit.
 #' @noRd
-infer_index <- function(stamps, step = stamps$step) {
+infer_index <- function(stamps) {
   index <- list(
     unit = stamps$unit, written = stamps$unit, prototype = take_times(stamps$time, 0),
     template = stamps$template, zone = stamps$zone, months = stamps$months %||% 1, offset = 0,
-    cycles = !is.null(stamps$step)
+    cycles = !is.null(stamps$step), at = stamps$at
   )
-  found <- list(index = index, at = stamps$at)
-  if (found$index$unit == "second") found <- coarsen_to_days(found)
-  if (found$index$unit == "day") found <- coarsen_to_months(found)
-  if (found$index$unit == "month") found <- align_months(found)
-  found$index$origin <- found$at[1]
-  found$index$years <- found$index$unit == "number" &&
-    all(could_be_year(found$at) & is_whole(12 * found$at, 0.01))
-  found$index <- c(found$index, infer_spacing(found$at, found$index, step))
-  found
+  if (index$unit == "second") index <- coarsen_to_days(index)
+  if (index$unit == "day") index <- coarsen_to_months(index)
+  if (index$unit == "month") index <- align_months(index)
+  at <- index$at
+  years <- index$unit == "number" && all(could_be_year(at) & is_whole(12 * at, 0.01))
+  index <- utils::modifyList(index, list(at = NULL, origin = at[1], years = years))
+  list(index = c(index, infer_spacing(at, index, stamps$step)), at = at)
 }
 
 # Date-times at one time of day are days, however long a clock change makes them.
-coarsen_to_days <- function(found) {
-  for (zone in c(found$index$zone, "UTC")) {
-    wall <- wall_clock(found$at, zone)
-    clock <- wall %% 86400
-    if (all(clock == clock[1]) && !anyDuplicated(wall)) {
-      found$index[c("unit", "zone", "clock")] <- list("day", zone, clock[1])
-      found$at <- wall %/% 86400
-      break
+coarsen_to_days <- function(index) {
+  for (zone in c(index$zone, "UTC")) {
+    wall <- move_clock(index$at, from = zone)
+    days <- list(unit = "day", zone = zone, clock = wall[1] %% 86400, at = wall %/% 86400)
+    if (all(wall %% 86400 == days$clock) && !anyDuplicated(wall)) {
+      return(utils::modifyList(index, days))
     }
   }
-  found
+  index
 }
 
-coarsen_to_months <- function(found) {
-  month <- month_of(found$at)
-  day <- if (!anyDuplicated(month)) marking_day(found$at - month_start(month) + 1, month)
-  if (!is.null(day)) {
-    found$index[c("unit", "day")] <- list("month", day)
-    found$at <- month
-  }
-  found
-}
-
-# The day that marks each month, if there is one. The last two rules allow for
-# first and last working days.
-marking_day <- function(day, month) {
+# Dates are months if one day marks each. The last two rules allow for last and first working days.
+coarsen_to_months <- function(index) {
+  month <- month_of(index$at)
+  day <- index$at - month_start(month) + 1
   last <- month_length(month)
-  if (all(day == last)) {
-    31
-  } else if (all(day == pmin(max(day), last))) {
-    max(day)
-  } else if (all(day >= last - 4)) {
-    31
-  } else if (all(day <= 5)) {
-    1
-  }
+  met <- apply(cbind(day == last, day == pmin(max(day), last), day >= last - 4, day <= 5), 2, all)
+  months <- list(unit = "month", day = c(31, max(day), 31, 1)[met][1], at = month)
+  if (any(met) && !anyDuplicated(month)) utils::modifyList(index, months) else index
 }
 
 # Times at the start or end of calendar years, halves or quarters stand for all of them.
-align_months <- function(found) {
-  starts <- (found$index$day %||% 1) <= 15
+align_months <- function(index) {
   for (months in c(12, 6, 3)) {
-    offset <- found$at %% months
-    if (all(offset == months - 1) || (starts && all(offset == 0))) {
-      found$index[c("months", "offset")] <- list(months, offset[1])
-      found$at <- found$at - offset
-      break
-    }
+    offset <- index$at[1] %% months
+    edge <- offset == months - 1 || (offset == 0 && sum(index$day) <= 15)
+    aligned <- list(months = months, offset = offset, at = index$at - offset)
+    if (edge && all(index$at %% months == offset)) return(utils::modifyList(index, aligned))
   }
-  found
+  index
 }
 
+# `step` is given where it is known, as for a ts.
 infer_spacing <- function(at, index, step) {
   gaps <- diff(at)
   exact <- all(is_whole(at))
   spacing <- function(kind, step) {
     list(kind = kind, step = step, tolerance = if (exact) 1e-6 else 0.01 * min(gaps))
   }
-  if (!is.null(step)) {
-    return(spacing("regular", step))
-  }
-  if (index$unit == "day" && all(is_weekday(at)) && mean(diff(weekday_count(at)) == 1) >= 0.5) {
-    return(spacing("trading", 1))
-  }
-  step <- if (exact) min(gaps) else tidy_step(mean(gaps[gaps < 1.1 * min(gaps)]))
-  if (is_regular(at, gaps / step, if (exact) 0 else 0.02, index)) {
-    spacing("regular", step)
+  day <- if (index$unit == "day") weekday(at) else 7
+  unit <- step %||% if (exact) min(gaps) else tidy_step(mean(gaps[gaps < 1.1 * min(gaps)]))
+  if (all(day <= 5) && mean(gaps == ifelse(day[-1] == 1, 3, 1)) >= 0.5) {
+    spacing("trading", 1)
+  } else if (!is.null(step) || is_regular(at, gaps / unit, if (exact) 0 else 0.02, index)) {
+    spacing("regular", unit)
   } else {
     spacing("irregular", sort(gaps)[ceiling(length(gaps) / 2)])
   }
@@ -110,16 +85,15 @@ infer_spacing <- function(at, index, step) {
 # Any whole numbers lie on some grid. Unless it is one of months or years, it must be well used.
 is_regular <- function(at, steps, tolerance, index) {
   plausible <- index$years || index$unit == "month" || mean(steps < 1.5) >= 0.5 || mean(steps) <= 3
-  plausible && all(is.finite(steps) & is_whole(steps, tolerance)) && !is_other_code(at, index)
+  coded <- index$unit == "number" && (restarts(at, 100, 53, 1) || restarts(at, 10, 4, 3))
+  plausible && all(is.finite(steps) & is_whole(steps, tolerance)) && !coded
 }
 
-# Codes of no known calendar, such as 1911, 1912, 2001, whose count starts again at each hundred.
-is_other_code <- function(at, index) {
-  restarts <- function(base, most, times) {
-    first <- at[-1][diff(at %/% base) > 0] %% base
-    length(first) >= times && all(first <= 1, at %% base %in% 0:most, mean(diff(at) == 1) >= 0.5)
-  }
-  index$unit == "number" && at[1] >= 100 && (restarts(100, 53, 1) || restarts(10, 4, 3))
+# Codes of no known calendar, such as 1911, 1912, 2001, count up to `most` and start again.
+restarts <- function(at, base, most, times) {
+  first <- at[-1][diff(at %/% base) > 0] %% base
+  all(at >= 100, length(first) >= times, first <= 1, at %% base %in% 0:most) &&
+    mean(diff(at) == 1) >= 0.5
 }
 
 # Undo the rounding in steps such as 0.0833.
@@ -128,47 +102,16 @@ tidy_step <- function(step) {
   if (fraction) 1 / round(1 / step) else signif(step, 10)
 }
 
-#' The nearest points of a grid, so that rounding error never builds up
-#' @param origin Number: one point of the grid.
-#' @noRd
-snap_to_grid <- function(at, step, origin) {
-  per_unit <- round(1 / step)
-  if (step < 1 && is_whole(1 / step, 1e-9) && is_whole(origin * per_unit, 1e-6)) {
-    round(at * per_unit) / per_unit
-  } else {
-    origin + round((at - origin) / step) * step
-  }
-}
-
-#' The rows in a year, or in the cycle of a `ts`; 0 where rows do not divide one
-#' @noRd
+# The rows in a year, or in the cycle of a ts; 0 where rows do not divide one.
 year_periods <- function(index) {
-  if (index$unit == "month") {
-    return(12 / index$step)
-  }
-  counts_years <- isTRUE(index$cycles) || index$years || !is.null(index$template$periods)
-  if (counts_years) signif(1 / index$step, 12) else 0
+  cycles <- isTRUE(index$cycles) || index$years || !is.null(index$template$periods)
+  if (index$unit == "month") 12 / index$step else if (cycles) signif(1 / index$step, 12) else 0
 }
 
-#' The rows in each cycle that an index implies, shortest first
-#' @noRd
+# The rows in each cycle that an index implies, shortest first.
 index_periods <- function(index) {
-  days <- index$step / if (index$unit == "second") 86400 else 1
-  periods <- if (index$unit %in% c("number", "month")) year_periods(index) else c(1, 7) / days
-  periods <- round(periods[is_whole(periods, 1e-6)])
-  if (index$unit %in% c("day", "second") && days <= 7) {
-    periods <- c(periods, round(365.25 / days, 2))
-  }
+  days <- index$step / switch(index$unit, second = 86400, day = 1, 0)
+  periods <- if (is.finite(days)) c(1, 7) / days else year_periods(index)
+  periods <- c(round(periods[is_whole(periods, 1e-6)]), if (days <= 7) round(365.25 / days, 2))
   periods[periods >= 2 & index$kind == "regular"]
-}
-
-#' The seasonal cycles that the data span at least twice
-#' @param data An `sgdlm_data`.
-#' @param times Integer: the number of rows to learn from.
-#' @return Numbers of rows, shortest first. A `frequency` that the user set stands alone.
-#' @noRd
-seasonal_periods <- function(data, times = length(data$time)) {
-  periods <- index_periods(data$index)
-  if (!data$frequency %in% periods) periods <- data$frequency
-  periods[periods >= 2 & 2 * periods <= times]
 }

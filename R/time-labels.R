@@ -1,61 +1,41 @@
 # Times for people to read.
 
-#' Times as text for messages
+#' Times as text, in a form that `time_rows()` reads
 #' @param time Times of any supported class.
-#' @return Character.
+#' @param index Their index, or `NULL` to show numbers as they are.
+#' @param at Integer or logical: which of them.
 #' @noRd
-format_times <- function(time) {
-  if (inherits(time, c("yearmon", "yearqtr"))) {
-    format_months(round(12 * unclass(time)), inherits(time, "yearqtr"))
-  } else if (rlang::is_bare_numeric(time)) {
-    as_names(ifelse(is_whole(time), time, signif(time, 10)))
-  } else {
-    format(time, justify = "none")
-  }
-}
-
-format_months <- function(month, quarterly) {
-  if (quarterly) {
-    sprintf("%.0f Q%.0f", month %/% 12, month %% 12 %/% 3 + 1)
-  } else {
-    sprintf("%s %.0f", month.abb[month %% 12 + 1], month %/% 12)
-  }
-}
-
-#' Labels for rows of the data
-#' @param data An `sgdlm_data`.
-#' @param rows Integer.
-#' @return Character, in a form that `time_rows()` reads.
-#' @noRd
-time_labels <- function(data, rows) {
-  label_times(take_times(data$time, rows), data$index)
-}
-
-label_times <- function(time, index) {
-  if (anyNA(time)) {
-    known <- which(!is.na(time))
-    replace(rep("NA", length(time)), known, label_times(take_times(time, known), index))
-  } else if (inherits(time, "POSIXct") && index$unit == "second") {
-    format(time, if (index$step %% 60 == 0) "%Y-%m-%d %H:%M" else "%Y-%m-%d %H:%M:%S")
-  } else if (!rlang::is_bare_numeric(time) || length(time) == 0) {
-    format_times(time)
+label_times <- function(time, index = NULL, at = seq_along(time)) {
+  time <- take_times(time, at)
+  known <- take_times(time, !is.na(time))
+  labels <- if (length(known) == 0) {
+    character()
+  } else if (inherits(time, c("yearmon", "yearqtr"))) {
+    label_periods(unclass(known), if (inherits(time, "yearqtr")) 4 else 12, years = TRUE)
+  } else if (inherits(time, "POSIXct") && identical(index$unit, "second")) {
+    format(known, if (index$step %% 60 == 0) "%F %H:%M" else "%F %T")
+  } else if (!rlang::is_bare_numeric(time)) {
+    format(known, justify = "none")
   } else if (!is.null(index$template)) {
-    code <- read_times(time, "`time`", index)
-    if (is.null(code$template)) as_names(time) else write_form(code$at, code$unit, index$template)
+    code <- read_times(known, "`time`", index)
+    if (is.null(code$template)) as_names(known) else write_form(code$at, code$unit, index$template)
   } else {
-    label_periods(time, year_periods(index), index$years)
+    label_periods(known, if (is.null(index)) 0 else year_periods(index), index$years)
   }
+  replace(rep("NA", length(time)), !is.na(time), labels)
 }
 
-#' Fractions of a year, or of another cycle, as its periods
-#' @param periods Number: how many make a cycle.
-#' @noRd
+time_labels <- function(data, rows) {
+  label_times(data$time, data$index, rows)
+}
+
+# Fractions of a year, or of another cycle, as its `periods`; or else as numbers.
 label_periods <- function(time, periods, years) {
   at <- round(periods * time)
   if (periods < 2 || !is_whole(periods) || !all(is_whole(periods * time, 0.1))) {
-    format_times(time)
+    as_names(ifelse(is_whole(time), time, signif(time, 10)))
   } else if (periods == 12 && years) {
-    format_months(at, FALSE)
+    sprintf("%s %.0f", month.abb[at %% 12 + 1], at %/% 12)
   } else {
     sprintf("%.0f %s%.0f", at %/% periods, period_mark(periods), at %% periods + 1)
   }
@@ -73,15 +53,9 @@ period_mark <- function(periods) {
 plot_times <- function(time, index = NULL) {
   time <- plain_column(time, "`time`")
   distinct <- take_times(time, !duplicated(unclass(time)) & !is.na(time))
-  if (length(distinct) == 0) {
-    return(rep(NA_real_, length(time)))
-  }
+  if (length(distinct) == 0) distinct <- 0
   stamps <- suppressMessages(read_times(distinct, "`time`", index %||% list(unit = "day")))
   at <- stamps$at[match(unclass(time), unclass(distinct))]
-  switch(stamps$unit,
-    number = at,
-    month = .Date(month_start(at)),
-    day = .Date(at),
-    second = .POSIXct(at, stamps$zone)
-  )
+  if (stamps$unit == "month") at <- month_start(at)
+  switch(stamps$unit, number = at, second = .POSIXct(at, stamps$zone), .Date(at))
 }

@@ -14,62 +14,38 @@ read_times <- function(x, what, index = NULL) {
   } else if (inherits(x, c("yearmon", "yearqtr"))) {
     months <- if (inherits(x, "yearqtr")) 3 else 1
     list(unit = "month", at = round(12 * as.double(unclass(x))), months = months)
-  } else if (is.character(x) && !is_number_text(x[1])) {
+  } else if (is.character(x) && !all(is_number_text(x))) {
     read_time_text(x, what, index)
+  } else if (is.character(x) || rlang::is_bare_numeric(x)) {
+    plain <- identical(index$unit, "number") && is.null(index$template)
+    (if (!plain) read_codes(x, index)) %||% list(unit = "number", at = as.double(x))
   } else {
-    read_time_numbers(x, what, index)
+    advice <- ". Convert it with as.numeric() or as.Date()."
+    stop_time(what, " must hold numbers, dates or text, not values of class ", class(x)[1], advice)
   }
   # Beyond these, calendars overflow and doubles no longer count in ones.
-  limit <- c(number = 2^53, month = 12e4, day = 3e6, second = 2.6e11)[[stamps$unit]]
+  limit <- c(number = 2^53, month = 12e4, day = 3e6, second = 2.5e11)[[stamps$unit]]
   wild <- !is.finite(stamps$at) | abs(stamps$at) > limit
-  if (any(wild)) {
-    stop_sgdlm(what, " holds an impossible time, ", stamps$at[wild][1], ".", class = "time")
-  }
-  stamps$time <- x
-  stamps
+  if (any(wild)) stop_time(what, " holds an impossible time, ", stamps$at[wild][1], ".")
+  c(stamps, list(time = x))
 }
 
-read_time_numbers <- function(x, what, index) {
-  if (!is.character(x) && !rlang::is_bare_numeric(x)) {
-    stop_sgdlm(
-      what, " must hold numbers, dates or text, not values of class ", class(x)[1],
-      ". Convert it with as.numeric() or as.Date().",
-      class = "time"
-    )
-  }
-  if (is.character(x) && !all(is_number_text(x))) {
-    stop_time_text(x[!is_number_text(x)][1], x[1], what)
-  }
-  plain <- identical(index$unit, "number") && is.null(index$template)
-  (if (!plain) read_codes(x, index)) %||% list(unit = "number", at = as.double(x))
-}
-
-take_stamps <- function(stamps, rows) {
-  stamps$at <- stamps$at[rows]
-  stamps$time <- take_times(stamps$time, rows)
-  stamps
-}
-
-#' Subset times, keeping their class even if its package is not loaded
-#' @noRd
-take_times <- function(time, rows) {
-  like_times(unclass(time)[rows], time)
-}
-
-#' Give bare values the class and, where they fit it, the storage of `time`
-#' @noRd
+# Bare values with the class and, where they fit it, the storage of `time`. Unlike `[` and `c()`,
+# this and the next two keep a class whose package is not loaded.
 like_times <- function(x, time) {
   if (is.integer(time) && all(is_whole(x) & abs(x) < 2^31, na.rm = TRUE)) x <- as.integer(x)
-  attributes(x) <- attributes(time)
-  x
+  `attributes<-`(x, attributes(time))
+}
+
+take_times <- function(time, rows) {
+  like_times(unclass(time)[rows], time)
 }
 
 join_times <- function(time, later) {
   like_times(c(unclass(time), unclass(later)), time)
 }
 
-#' Which first treated times say that a series is never treated
-#' @noRd
+# Which first treated times say that a series is never treated.
 is_never <- function(time) {
   tolower(unclass(time)) %in% c(NA, "", "na", "nan", "inf", "never")
 }

@@ -1,21 +1,15 @@
 # Which form a column of text or codes is written in. The whole column decides.
 
-#' @param text Character, trimmed, with no `NA`.
-#' @param forms Character: the patterns to try.
-#' @inheritParams read_times
-#' @return A list of stamps, one for each form that fits the first element.
-#' @noRd
+# Stamps for each of the `forms` that fits the first element of the text.
 try_forms <- function(text, forms, index = NULL) {
   lapply(Filter(function(form) grepl(form, text[1], perl = TRUE), forms), read_form, text, index)
 }
 
-is_complete <- function(stamps) {
-  !anyNA(stamps$at)
+complete_readings <- function(readings) {
+  Filter(function(stamps) !anyNA(stamps$at), readings)
 }
 
-#' The order of year, month and day, or of year and period
-#' @param x Stamps or an index.
-#' @noRd
+# The order of year, month and day, or of year and period, in stamps or an index.
 date_fields <- function(x) {
   setdiff(x$template$fields, c("a", "o", "H", "M", "S", "P"))
 }
@@ -29,8 +23,7 @@ own_reading <- function(readings, index) {
   Find(function(stamps) identical(outline(stamps), outline(index)), readings)
 }
 
-#' The share of a grid that the times fill, from 0 to 1
-#' @noRd
+# The share of a grid that the times fill, from 0 to 1.
 evenness <- function(stamps) {
   gaps <- diff(sort(unique(stamps$at)))
   if (length(gaps) == 0) 1 else round(min(gaps) / mean(gaps), 6)
@@ -38,13 +31,22 @@ evenness <- function(stamps) {
 
 read_time_text <- function(text, what, index) {
   tried <- try_forms(text, text_forms, index)
-  readings <- Filter(is_complete, tried)
-  if (length(readings) == 0) {
-    fits <- vapply(tried, function(stamps) sum(!is.na(stamps$at)), 0)
-    bad <- if (any(fits > 0)) is.na(tried[[which.max(fits)]]$at) else TRUE
-    stop_time_text(text[bad][1], text[1], what)
+  readings <- complete_readings(tried)
+  if (length(readings) > 0) {
+    return(own_reading(readings, index) %||% best_reading(readings, text, what))
   }
-  own_reading(readings, index) %||% best_reading(readings, text, what)
+  # The form that fits the most shows which time is the odd one.
+  unread <- lapply(tried, function(stamps) is.na(stamps$at))
+  unread <- c(list(!is_number_text(text) | !is_number_text(text[1])), unread)
+  bad <- text[unread[[which.min(vapply(unread, sum, 0))]]][1]
+  stop_time(what, " holds ", quoted(bad), ", which ", if (bad != text[1]) {
+    paste0("is not a time in the form of the first, ", quoted(text[1]), ". Mend or remove it.")
+  } else {
+    paste0(
+      "cannot be read as a time. Write times like \"1990\", \"1990Q1\", \"1990-03\" or ",
+      "\"1990-03-01\", or convert them with as.Date() or as.POSIXct()."
+    )
+  })
 }
 
 best_reading <- function(readings, text, what) {
@@ -53,19 +55,21 @@ best_reading <- function(readings, text, what) {
   # Alone, "2001-02" is a month.
   score <- vapply(readings, evenness, 0) - (order == "ye" & length(text) == 1)
   best <- which.max(score)
+  holds <- function(at) paste0(what, " holds ", quoted(text[at]), ", which ")
   if (order[best] %in% c("by", "yb", "my", "ym") && could_be_days(readings[[best]])) {
-    stop_sgdlm(
-      what, " holds ", quoted(text[1]),
-      ", which may be a day with no year. Write the year in full.",
-      class = "time"
-    )
+    stop_time(holds(1), "may be a day with no year. Write the year in full.")
   }
   rivals <- setdiff(which(order %in% c("dmy", "mdy", "ymd")), best)
   if (length(rivals) > 0) {
     rival <- rivals[which.max(score[rivals])]
+    at <- which.max(readings[[best]]$at != readings[[rival]]$at)
+    shown <- vapply(readings[c(best, rival)], show_reading, "", at)
     # The year rarely comes first when it has two digits, so that reading must be the better.
-    tied <- order[rival] != "ymd" && score[rival] > 0.5 * score[best]
-    tell_readings(readings[c(best, rival)], text, what, tied)
+    if (order[rival] != "ymd" && score[rival] > 0.5 * score[best]) {
+      stop_time(holds(at), "is ambiguous. Convert it to ", shown[1], ", or to ", shown[2], ".")
+    }
+    other <- ". The other reading, which suits the times less well, is "
+    note_sgdlm(holds(at), "is read as ", shown[1], other, shown[2], ".", class = "date_order")
   }
   readings[[best]]
 }
@@ -73,46 +77,16 @@ best_reading <- function(readings, text, what) {
 # "Jan-05" is a month, unless such numbers would fill their months well as days.
 could_be_days <- function(stamps) {
   day <- stamps$at %/% 12 %% 100
-  at <- 31 * (stamps$at %% 12) + day
   !is.null(stamps$template$year) && all(day %in% 1:31) && anyDuplicated(stamps$at %% 12) > 0 &&
-    evenness(list(at = at)) > 0.6 * evenness(stamps)
+    evenness(list(at = 31 * (stamps$at %% 12) + day)) > 0.6 * evenness(stamps)
 }
 
-tell_readings <- function(readings, text, what, tied) {
-  at <- which.max(readings[[1]]$at != readings[[2]]$at)
-  shown <- vapply(readings, function(stamps) {
-    date <- as.POSIXlt(.Date(stamps$at[at] %/% if (stamps$unit == "second") 86400 else 1))
-    codes <- c(d = "%d", m = "%m", y = if (is.null(stamps$template$year)) "%Y" else "%y")
-    layout <- paste(codes[date_fields(stamps)], collapse = stamps$template$literals[2])
-    paste0(
-      date$mday, " ", month.name[date$mon + 1], " ", date$year + 1900, " (", format(date),
-      "), by as.Date(x, ", quoted(layout), ")"
-    )
-  }, "")
-  start <- paste0(what, " holds ", quoted(text[at]), ", which is ")
-  if (tied) {
-    stop_sgdlm(
-      start, "ambiguous. Convert it to say which is meant: ", shown[1], ", or ", shown[2], ".",
-      class = "time"
-    )
-  }
-  note_sgdlm(
-    start, "read as ", shown[1], ". The other reading, which suits the times less well, is ",
-    shown[2], ".",
-    class = "date_order"
-  )
-}
-
-stop_time_text <- function(text, first, what) {
-  advice <- if (text != first) {
-    paste0("is not a time in the form of the first, ", quoted(first), ". Mend or remove it.")
-  } else {
-    paste0(
-      "cannot be read as a time. Write times like \"1990\", \"1990Q1\", \"1990-03\" or ",
-      "\"1990-03-01\", or convert them with as.Date() or as.POSIXct()."
-    )
-  }
-  stop_sgdlm(what, " holds ", quoted(text), ", which ", advice, class = "time")
+show_reading <- function(stamps, at) {
+  date <- as.POSIXlt(.Date(stamps$at[at] %/% if (stamps$unit == "second") 86400 else 1))
+  codes <- c(d = "%d", m = "%m", y = if (is.null(stamps$template$year)) "%Y" else "%y")
+  layout <- paste(codes[date_fields(stamps)], collapse = stamps$template$literals[2])
+  words <- paste(date$mday, month.name[date$mon + 1], date$year + 1900)
+  paste0(words, " (", format(date), "), by as.Date(x, ", quoted(layout), ")")
 }
 
 #' Read numbers as period codes, if all of them are
@@ -123,23 +97,19 @@ read_codes <- function(x, index) {
   at <- as.double(x)
   whole <- all(at == round(at))
   text <- sprintf(if (whole) "%.0f" else if (max(at) < 13) "%.4f" else "%.2f", at)
-  if (nchar(text[1]) < 5 || any(as.double(text) != at)) {
-    return(NULL)
+  readings <- if (nchar(text[1]) >= 5 && all(as.double(text) == at)) {
+    complete_readings(try_forms(if (is.character(x)) x else text, code_forms, index))
   }
-  readings <- Filter(is_complete, try_forms(if (is.character(x)) x else text, code_forms, index))
   # Beside other times, 1990.25 is a fraction of a year.
   own_reading(readings, index) %||% if (length(readings) > 0 && (whole || is.null(index))) {
     readings[[which.max(vapply(readings, evenness, 0))]]
   }
 }
 
-#' Whether a column is plainly calendar time
-#' @noRd
+# Whether a column is plainly calendar time.
 is_calendar <- function(x) {
-  if (!is.character(x) && !is.factor(x)) {
-    return(inherits(x, c("Date", "POSIXt", "yearmon", "yearqtr", tsibble_times)))
-  }
-  text <- as.character(x)
+  text <- if (is.character(x) || is.factor(x)) as.character(x) else character()
   first <- trim_text(text[!is.na(text) & nzchar(text) & validEnc(text)][1])
-  !is_number_text(first) && any(vapply(try_forms(first, text_forms), is_complete, NA))
+  inherits(x, c("Date", "POSIXt", "yearmon", "yearqtr", tsibble_times)) || !is.na(first) &&
+    !is_number_text(first) && length(complete_readings(try_forms(first, text_forms))) > 0
 }

@@ -4,7 +4,11 @@ test_that("calendar arithmetic agrees with R's", {
   expect_identical(month_start(months), as.double(starts))
   expect_identical(month_of(month_start(months) + month_length(months) - 1), months)
   days <- as.double(-20:20)
-  expect_identical(is_weekday(days), as.POSIXlt(.Date(days))$wday %in% 1:5)
-  weekdays <- days[is_weekday(days)]
-  expect_identical(weekday_from_count(weekday_count(weekdays[1]) + 0:28), weekdays)
+  expect_identical(weekday(days), as.double(format(.Date(days), "%u")))
+})
+
+test_that("a clock is moved between zones on both sides of a clock change", {
+  noons <- as.double(as.POSIXct(c("2021-03-27 12:00", "2021-03-28 12:00"), "UTC")) + 0.25
+  expect_identical(move_clock(noons, to = "Europe/Berlin"), noons - c(3600, 7200))
+  expect_identical(move_clock(noons, from = "Europe/Berlin"), noons + c(3600, 7200))
 })

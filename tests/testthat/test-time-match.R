@@ -56,6 +56,7 @@ test_that("times between rows go as asked", {
   expect_identical(row_at(hours, as.Date("2021-06-02"), "next"), 3L)
   expect_identical(row_at(hours, as.Date("2021-06-02"), "previous"), 26L)
   expect_identical(row_at(hours, as.POSIXct("2021-06-01 22:00", tz = "UTC")), 2L)
+  expect_identical(row_at(hours, "2021-W22", "previous"), 30L)
 })
 
 test_that("bad times name the argument, the value and the range", {

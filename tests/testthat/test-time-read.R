@@ -22,6 +22,7 @@ test_that("tsibble's times keep their class", {
     expect_identical(data$time, time[1:9])
     expect_identical(data$frequency, case[[2]])
     expect_identical(time_labels(data, 2), format(time[2]))
+    expect_output(print(data), format(time[9]))
     expect_identical(time_rows(data, time[3], "when"), 3L)
     expect_identical(predict(sgdlm(data), h = 3, draws = 100, seed = 1)$time, rep(time[10:12], 2))
   }
