@@ -49,12 +49,11 @@ clean_text <- function(x, what) {
   if (!any(grepl("[^!-~]", x, perl = TRUE, useBytes = TRUE))) {
     return(x)
   }
-  invalid <- !validEnc(x) | Encoding(x) == "bytes"
-  if (any(invalid)) {
+  invalid <- x[!validEnc(x) | Encoding(x) == "bytes"]
+  if (length(invalid) > 0) {
     stop_sgdlm(
-      what, " holds text in another encoding, ",
-      quoted(iconv(x[invalid][1], "latin1", "ASCII", sub = "byte")),
-      ". Read the file again with its encoding, such as fileEncoding = \"latin1\"."
+      what, " holds ", quoted(iconv(invalid[1], "latin1", "ASCII", "byte")), ", which is in ",
+      "another encoding. Read the file again with its own, such as fileEncoding = \"latin1\"."
     )
   }
   trim_text(enc2utf8(x))

@@ -29,6 +29,12 @@ build_data <- function(panel, transform, what) {
   data <- add_panel(data, panel, stamps$time, found$at, what)
   data <- apply_transform(carry_covariates(data, what), what)
   note_uneven(data, what)
+  if ("s" %in% date_fields(data$index)) {
+    note_sgdlm(
+      "The times of ", what, " are read as a spreadsheet's dates, with ", stamps$time[1], " for ",
+      format(.Date(stamps$at[1])), ". If they are counts, start at 1.", class = "serial_dates"
+    )
+  }
   note_misspellings(data$original, what)
   note_missing(data, data$position %in% found$at, what)
   data
@@ -45,65 +51,14 @@ add_panel <- function(data, panel, time, position, what) {
   add <- function(old, cells) {
     longer <- cells[rows, columns, drop = FALSE] %||% array(NA, c(length(rows), ncol(old)))
     longer[seq_len(nrow(old)), ] <- old
-    `dimnames<-`(if (anyNA(longer)) replace(longer, is.na(longer), NA) else longer, dimnames(old))
+    if (anyNA(longer)) longer[is.nan(longer)] <- NA
+    `dimnames<-`(longer, dimnames(old))
   }
   data$original <- add(data$original, panel$values)
   own <- data$original_covariates
-  given <- as.list(panel$covariates)[names(own)]
-  if (!is.null(own)) data$original_covariates <- Map(add, own, given)
+  for (k in names(own)) data$original_covariates[[k]] <- add(own[[k]], panel$covariates[[k]])
   if (!is.null(data$treatment)) {
     data$treatment <- add(data$treatment, read_treatment(panel, position, data, what))
-  }
-  data
-}
-
-#' Whether each cell is treated
-#' @param panel A panel whose `treatment` holds flags, or each series' first treated time.
-#' @param position Double: where its rows lie on the index of `data`.
-#' @return A logical matrix, with `NA` where the panel does not say; or `NULL` if it says nothing.
-#' @noRd
-read_treatment <- function(panel, position, data, what) {
-  what <- column_source(data$columns$treatment, what)
-  given <- unclass(panel$treatment)
-  distinct <- unique(given[!is.na(given)])
-  flags <- c("0", "1", "false", "true", "no", "yes", "f", "t", "n", "y")
-  on <- match(tolower(distinct), flags) %% 2 == 0
-  if (!anyNA(on)) {
-    # Where only the treated cells are filled in, the blanks are untreated.
-    treated <- if (all(on)) !is.na(given) else on[match(given, distinct)]
-    return(if (!is.null(given)) matrix(treated[panel$cells], nrow(panel$cells)))
-  }
-  vapply(seq_len(ncol(panel$cells)), function(j) {
-    first <- like_times(unique(given[panel$cells[, j]]), panel$treatment)
-    first <- take_times(first, !is_never(first) & unclass(first) != 0)
-    if (length(first) > 1) {
-      stop_sgdlm(
-        what, " holds ", enumerate(label_times(first), 3), " for series ",
-        quoted(colnames(panel$values)[j]), ". It must hold 0 and 1, FALSE and TRUE, or each ",
-        "series' first treated time.", class = "treatment"
-      )
-    }
-    start <- if (length(first) == 1) own_positions(first, data$index, what) else Inf
-    position >= start - data$index$tolerance
-  }, logical(length(position)))
-}
-
-# Fill each covariate's gaps with its series' last known value, or else its first.
-carry_covariates <- function(data, what) {
-  for (name in names(data$original_covariates)) {
-    cells <- data$original_covariates[[name]]
-    tell <- function(signal, bad, ...) {
-      place <- paste0("In ", what, ", covariate ", quoted(name), " of ", first_cell(data, bad))
-      if (any(bad)) signal(place, " is ", ..., class = "covariate")
-    }
-    tell(stop_sgdlm, is.infinite(cells), "infinite.")
-    needed <- is.na(cells) & !is.na(data$original)
-    stand_in <- " in all). The series' last known value stands in, or else its first."
-    tell(note_sgdlm, needed, "missing (", counted(sum(needed), "value"), stand_in)
-    for (j in which(colSums(is.na(cells)) > 0)) {
-      cells[, j] <- c(stats::na.omit(cells[, j]), 0)[pmax(cumsum(!is.na(cells[, j])), 1)]
-    }
-    data$original_covariates[[name]] <- cells
   }
   data
 }

@@ -25,12 +25,12 @@ check_data <- function(x, arg) {
   x
 }
 
-# Apply a function to each matrix of times by series, and to the same one of any further data.
-map_cells <- function(data, fun, ...) {
-  fields <- c("values", "original", "treatment", "covariates", "original_covariates")
-  for (field in intersect(fields, names(data))) {
-    cells <- lapply(list(data, ...), .subset2, field)
-    data[[field]] <- if (is.list(cells[[1]])) do.call(Map, c(fun, cells)) else do.call(fun, cells)
+# Apply a function to each matrix of times by series, and to the same one of `later`.
+map_cells <- function(data, fun, later = data) {
+  for (field in c("values", "original", "treatment", "covariates", "original_covariates")) {
+    cells <- .subset2(data, field)
+    if (is.list(cells)) data[[field]] <- Map(fun, cells, later[[field]])
+    if (is.matrix(cells)) data[[field]] <- fun(cells, later[[field]])
   }
   data
 }
@@ -43,7 +43,7 @@ map_cells <- function(data, fun, ...) {
 take_rows <- function(data, rows) {
   data$time <- take_times(data$time, rows)
   data$position <- data$position[rows]
-  map_cells(data, function(cells) cells[rows, , drop = FALSE])
+  map_cells(data, function(cells, ...) cells[rows, , drop = FALSE])
 }
 
 head_data <- function(data, n) {
@@ -58,7 +58,7 @@ trim_data <- function(data, keep) {
 }
 
 select_series <- function(data, columns) {
-  map_cells(data, function(cells) cells[, columns, drop = FALSE])
+  map_cells(data, function(cells, ...) cells[, columns, drop = FALSE])
 }
 
 bind_data <- function(data, later) {
@@ -72,14 +72,4 @@ append_blanks <- function(data, h) {
   blanks <- take_rows(data, rep(NA_integer_, h))
   blanks[c("time", "position")] <- list(future_times(data, h), future_positions(data, h))
   bind_data(data, blanks)
-}
-
-# One series' covariates, as a matrix with a column for each.
-series_covariates <- function(data, j) {
-  vapply(as.list(data$covariates), function(cells) cells[, j], data$position)
-}
-
-# Each series' first treated row, or NA.
-treatment_rows <- function(data) {
-  vapply(seq_len(ncol(data$values)), function(j) match(TRUE, data$treatment[, j]), 0L)
 }

@@ -10,9 +10,11 @@ read_frame <- function(x, how) {
     numbers <- names(Filter(is.numeric, columns))
     how$value <- how$value %||% setdiff(numbers, c(key, unlist(column_roles(how))))
   }
-  check_first_column(columns, how)
+  labels <- if (.row_names_info(x) > 0) rownames(x)
   below <- under_header(columns, how)
-  read_columns(below %||% columns, if (is.null(below) && .row_names_info(x) > 0) rownames(x), how)
+  if (is.null(below)) check_first_column(columns, labels, how)
+  note_dropped_marks(x, how)
+  read_columns(below %||% columns, if (is.null(below)) labels, how)
 }
 
 #' @param columns Named list of the user's columns.

@@ -6,12 +6,17 @@ is_made_up_name <- function(names, how) {
   grepl(made_up, names, perl = TRUE) & !names %in% how$known
 }
 
-check_first_column <- function(columns, how) {
+check_first_column <- function(columns, labels, how) {
   x <- columns[[1]]
-  joined <- if (length(columns) == 1) grep("[;\t|]|,.*,", utils::head(x, 10), useBytes = TRUE)
+  if (all(names(columns)[1] %in% c("sep=", "sep."), is_made_up_name(names(columns)[-1], how))) {
+    stop_sgdlm(how$what, " starts with a line for Excel, \"sep=\". Read the file with skip = 1.")
+  }
+  # Given decimal commas, read.csv() takes the start of each line for a row name.
+  lines <- if (length(columns) == 1) c(as.character(utils::head(x, 10)), labels[1])
+  joined <- grep("[;\t|]|,.*,", lines, useBytes = TRUE)
   if (length(joined) > 0) {
     stop_sgdlm(
-      how$what, " has one column, which holds ", quoted(plain_column(x, how$what)[joined[1]]),
+      how$what, " has one column, which holds ", quoted(plain_column(lines[joined[1]], how$what)),
       ". Read the file again with its separator (read.csv2() for semicolons, read.delim() for ",
       "tabs), and `skip` any lines above its header."
     )
@@ -51,4 +56,17 @@ is_header <- function(cells) {
   words <- vapply(cells, function(cell) is_wordy(cell) && !is_calendar(cell), NA)
   length(cells) > 1 && !anyDuplicated(cells) && any(words) &&
     (all(words) || (sum(!words) > 2 && are_time_labels(cells[!words])))
+}
+
+# Where readr sees a mark that its locale has for thousands, it drops it, even from 12.5.
+note_dropped_marks <- function(x, how) {
+  marked <- names(Filter(function(type) inherits(type, "collector_number"), attr(x, "spec")$cols))
+  used <- intersect(marked, c(how$value %||% names(x), how$covariates))
+  whole <- names(Filter(rlang::is_integerish, unclass(x)[used]))
+  if (length(whole) > 0) {
+    note_sgdlm(
+      "readr took the points or commas in ", quoted(whole), " of ", how$what, " for thousands. ",
+      "If they mark decimals, read the file again with locale(decimal_mark = ).", class = "marks"
+    )
+  }
 }

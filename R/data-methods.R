@@ -59,7 +59,7 @@ summary.sgdlm_data <- function(object, ...) {
   }
   figures <- vapply(seq_len(ncol(values)), describe_series, numeric(6))
   observed <- as.integer(colSums(!is.na(values)))
-  used_up <- data$transform %in% c("diff", "log_diff") && data$dropped == 0
+  used_up <- first_modelled(data, lags = 0L) - 1L
   timed_table(
     data,
     series = colnames(values),
@@ -73,12 +73,8 @@ summary.sgdlm_data <- function(object, ...) {
 #' @export
 as.data.frame.sgdlm_data <- function(x, ...) {
   values <- as_sgdlm_data(x, "x")$values
-  timed_table(
-    x,
-    time = take_times(x$time, as.vector(row(values))),
-    series = rep(colnames(values), each = nrow(values)),
-    value = as.vector(values)
-  )
+  time <- take_times(x$time, c(row(values)))
+  timed_table(x, time = time, series = colnames(values)[col(values)], value = c(values))
 }
 
 #' @rdname sgdlm_data-methods

@@ -56,14 +56,6 @@ find_times <- function(how, columns, labels, n) {
     rows <- paste0(counted(n, "row"), " of ", how$what, ", not ", counted(length(time), "value"))
     stop_sgdlm("`time` must name a column or give a time for each of the ", rows, ".")
   }
-  # Read as plain numbers, a spreadsheet's dates lose their months and weekends.
-  serial <- rlang::is_bare_numeric(time) && isTRUE(time[1] > 22e3 & time[1] < 6e4)
-  if (serial && any(grepl("date", name, ignore.case = TRUE))) {
-    note_sgdlm(
-      time_source(how), " is taken as plain numbers. If they are a spreadsheet's dates, convert ",
-      "them with as.Date(x, origin = \"1899-12-30\").", class = "serial_dates"
-    )
-  }
   time
 }
 
@@ -110,9 +102,10 @@ place_rows <- function(time, filled, how, series = NULL) {
 }
 
 stop_unplaced <- function(row, time, how) {
-  lost <- paste0(" is missing in row ", row, ", which holds data. Fill it in, or remove the row")
-  if (is.na(unclass(time)[row])) stop_time(time_source(how), lost, " if it holds units or totals.")
-  stop_sgdlm(column_source(how$series, how$what), lost, ". Readers take \"NA\" for a missing name.")
+  lost <- paste0(" is missing in row ", row, ", which holds data. Fill it in, or remove the row ")
+  if (is.na(unclass(time)[row])) stop_time(time_source(how), lost, "if it holds units or totals.")
+  advice <- "if it holds totals. Readers take the name \"NA\" as missing unless told not to."
+  stop_sgdlm(column_source(how$series, how$what), lost, advice)
 }
 
 stop_repeat <- function(first, row, time, series, how) {
@@ -123,10 +116,7 @@ stop_repeat <- function(first, row, time, series, how) {
   refuse(paste(how$what, "has time", label_times(time, at = row)), if (!how$regressors) long_advice)
 }
 
-long_advice <- paste0(
-  "For long data, with a row for each series and time, name the columns: ",
-  "sgdlm_data(x, time = , series = , value = )."
-)
+long_advice <- "For long data, name the columns: sgdlm_data(x, time = , series = , value = )."
 
 # Where a value is, to start a message. `time` has the times of the user's rows, or is NULL.
 cell_place <- function(how, name, time, row) {
@@ -145,8 +135,5 @@ stop_words <- function(x, what, regressors) {
   holds <- paste0(what, " holds text, such as ", quoted(x[!is.na(x)][1]), ", not numbers. ")
   refuse <- function(...) stop_sgdlm(holds, ..., class = "number")
   if (regressors) refuse("Make categories into numbers with model.matrix().")
-  refuse(
-    long_advice, " For wide data, which need a column for each series under a header in the ",
-    "first line, remove the column or list the series in `value`."
-  )
+  refuse(long_advice, " Else remove it, list the series in `value`, or skip lines above a header.")
 }

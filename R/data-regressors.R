@@ -31,10 +31,8 @@ regressor_rows <- function(x, data, times, arg = "xreg") {
   }
   if (!all(is.finite(values))) {
     at <- arrayInd(which.min(is.finite(values)), dim(values))
-    stop_sgdlm(
-      "In ", what, ", column ", quoted(colnames(values)[at[2]]), " at time ", label(at[1]), " is ",
-      values[at], ". Regressors must be known and finite.", class = "value"
-    )
+    place <- cell_place(reading(arg, regressors = TRUE), colnames(values)[at[2]], label(at[1]), 1)
+    stop_sgdlm(place, " is ", values[at], ". Regressors must be known and finite.", class = "value")
   }
   values
 }

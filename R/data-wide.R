@@ -40,10 +40,9 @@ starts_with_row_labels <- function(columns, how) {
 
 check_series_columns <- function(columns, how) {
   if (length(columns) == 0) stop_sgdlm(how$what, " has no columns of values.")
-  names <- names(columns)
-  spare <- which(has_time_name(names, how) | vapply(columns, is_wordy, NA) & !names %in% how$known)
-  for (j in spare) {
-    what <- column_source(names[j], how$what)
+  words <- vapply(columns, is_wordy, NA) & !names(columns) %in% how$known
+  for (j in which(words | has_time_name(names(columns), how))) {
+    what <- column_source(names(columns)[j], how$what)
     if (is.character(columns[[j]])) stop_words(columns[[j]], what, how$regressors)
     stop_sgdlm(what, " looks like a time, not a series. Remove it, or list the series in `value`.")
   }

@@ -11,16 +11,20 @@
 #' | Period | Text, for example | Numbers that are codes |
 #' |---|---|---|
 #' | Year | `1990`, `FY1990`, `1990/91` | |
-#' | Quarter | `1990Q1`, `Q1 1990`, `1Q90` | 19901, 1990.1 |
+#' | Quarter | `1990Q1`, `Q1 1990`, `1Q90`, `1990:IV` | 19901, 1990.1 |
 #' | Month | `1990-03`, `Mar 1990`, `Mar-90` | 199003, 1990.03 |
 #' | Week | `1990-W32` | 199032, 1990.32 |
-#' | Day | `1990-03-25`, `25/03/1990`, `3/25/90`, `25-Mar-90` | 19900325 |
+#' | Day | `1990-03-25`, `25/03/1990`, `3/25/90`, `25-Mar-90` | 19900325, 32957 |
 #' | Instant | `1990-03-25 09:30`, `1990-03-25T09:30:00+01:00` | 1990032509 |
+#' | Count | `Week 1`, `Day 1`, `t1` | |
 #'
-#' The whole column decides its form. If the day and the month could change
-#' places, an error shows both readings, unless only one of them is evenly
-#' spaced; that one is then taken, with a note. Results keep the class and the
-#' form that you give.
+#' Months may be named in English, Dutch, French, German, Italian, Portuguese or Spanish, and dates
+#' may be Chinese, Japanese or Korean. Whole numbers that end between 30,000 and 60,000 are taken
+#' for a spreadsheet's dates, with a note.
+#'
+#' The whole column decides its form. If the day and the month could change places, an error shows
+#' both readings, unless only one of them is evenly spaced; that one is then taken, with a note.
+#' Results keep the class and the form that you give.
 #'
 #' Without `time`, the index is that of a `ts`, zoo, xts or tsibble; or the one
 #' column that holds dates or is named time, year, date, month, quarter or
@@ -100,9 +104,7 @@ sgdlm_data <- function(x, time = NULL, series = NULL, value = NULL,
   if (!is.null(frequency) && check_finite(frequency, "frequency") < 1) {
     stop_sgdlm("`frequency` must be a number, at least 1, not ", describe(frequency), ".")
   }
-  if (rlang::is_bare_list(time)) {
-    stop_sgdlm("`time` must name a column or be a vector of times, not ", describe(time), ".")
-  }
+  if (rlang::is_bare_list(time)) stop_sgdlm("`time` must be a name or a vector, not a list.")
   if (inherits(x, "sgdlm_data")) {
     if (length(c(time, series, value, treatment, covariates)) > 0) {
       stop_sgdlm("`x` is already an sgdlm_data, so leave out the arguments that name columns.")

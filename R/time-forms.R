@@ -1,28 +1,27 @@
 # The forms in which people and programs write times. Each is a pattern of fields:
-#   y year, e the year in which it ends, q quarter, m month, b month's name, w ISO week,
-#   p any other period, d day, j day of the year, H M S the clock, P am or pm, z zone,
-#   a weekday's name, u its number, o the "th" of a day.
+#   y year, e the year in which it ends, q quarter, r the same in Roman numerals, m month,
+#   b month's name, w ISO week, p any other period, d day, j day of the year, H M S the clock,
+#   P am or pm, z zone, a weekday's name, u its number, o the "th" of a day, n a count of periods,
+#   s a spreadsheet's count of days.
 # Where two forms fit a column equally well, the earlier is taken.
 
 form_parts <- c(
   Y = "(?<y>\\d{4})", y = "(?<y>\\d{4}|\\d\\d)", yy = "(?<y>\\d\\d)", e = "(?<e>\\d{4}|\\d\\d)",
   C = "(?<y>(?:1[89]|2[01])\\d\\d)", FY = "(?:FY|CY|AY|YR?) ?", q = "(?<q>\\d)",
-  m = "(?<m>\\d\\d?)", mm = "(?<m>\\d\\d)", b = "(?<b>[a-z]{3,9})", w = "(?<w>\\d\\d?)",
+  m = "(?<m>\\d\\d?)", mm = "(?<m>\\d\\d)", b = "(?<b>\\p{L}{3,10})", r = "(?<r>IV|I{1,3})",
   p = "(?<p>\\d\\d?)", d = "(?<d>\\d\\d?)(?<o>st|nd|rd|th)?", dd = "(?<d>\\d\\d)",
-  `-` = "(?:[-/._ ]|\\. )", `~` = "[-/._,:' ]{0,2}", Q = "(?:[QTK]|Qtr|Quarter)",
-  W = "(?:W|Wk|Week)", a = "(?<a>(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[,. ]+)?",
+  `-` = "(?:[-/._ ]|\\. )", `~` = "(?: de |[-/._,:' ]{0,2})", Q = "(?:[QTK]|Qtr|Quarter)",
+  w = "(?<w>\\d\\d?)", W = "(?:W|Wk|Week)",
+  a = "(?<a>(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[,. ]+)?",
   T = paste0(
     "(?:[T_:, ]+(?<H>\\d\\d?):(?<M>\\d\\d)(?::(?<S>\\d\\d)(?:\\.\\d+)?)?)?(?: ?(?<P>[ap]m))?",
-    "(?: ?(?<z>Z|UTC|[a-z]{2,3}T|(?:UTC|GMT)?[-+]\\d\\d(?::?\\d\\d)?))?"
+    "(?: ?(?<z>Z|UTC|[a-z]{2,3}T|(?:UTC|GMT)?[-+]\\d\\d(?::?\\d\\d)?))?(?:[ [][a-z]+/[a-z_/]+]?)?"
   )
 )
 
 expand_forms <- function(...) {
-  forms <- c(...)
-  for (part in names(form_parts)) {
-    forms <- gsub(paste0("{", part, "}"), form_parts[[part]], forms, fixed = TRUE)
-  }
-  paste0("(?i)^", forms, "$")
+  expand <- function(x, part) gsub(paste0("{", part, "}"), form_parts[[part]], x, fixed = TRUE)
+  paste0("(?i)^", Reduce(expand, names(form_parts), c(...)), "$")
 }
 
 text_forms <- expand_forms(
@@ -34,8 +33,12 @@ text_forms <- expand_forms(
   "(?:{FY})?{y}{~}{Q}{~}0?{q}", "{Q} ?{q}{~}(?:{FY})?{y}", "{q}Q{~}(?:{FY})?{y}", "{Y}[-/_: ]{q}",
   "{y}{~}{W}{~}{w}(?:-(?<u>[1-7]))?", "[CK]?{W} ?{w}{~}{Y}", "{Y}{-}{w}", "{w}[-/]{Y}",
   "{Y}-(?<j>\\d{3})", "(?:{FY})?{y}{~}(?:[HSP]|{W}){~}{p}", "[HSP]{p}{~}(?:{FY})?{y}",
-  "{Y}[-/_: ]{p}"
+  "{Y}[-/_: ]{p}", "{Y}{~}{Q}?{r}", "{Q}?{r}{~}{Y}",
+  "{Y}[\u5e74\ub144](?: ?{m}[\u6708\uc6d4](?: ?{d}[\u65e5\uc77c]{T})?)?"
 )
+
+# "Week 1" and its kin. These could as well name series, so only a column of times is tried.
+count_form <- expand_forms("(?:[DMPQT]|{W}|{Q}|Day|Month|Year|Period|Time|Wave){~}(?<n>\\d+)")
 
 # Numbers that are codes: 199003, 19900301, 202032, 20101, 2020.03 and their kin.
 code_forms <- expand_forms(
@@ -43,119 +46,17 @@ code_forms <- expand_forms(
   "{C}\\.0?{q}0?", "{C}\\.?(?<w>\\d\\d)", "{C}{m}", "{C}{w}", "{C}\\.?{p}", "{C}\\.(?<p>[12])0",
   "{C}(?<j>\\d{3})", "{yy}{mm}{dd}", "{d}{mm}{C}", "{m}{dd}{C}", "{m}\\.?{C}"
 )
+serial_form <- expand_forms("(?<s>\\d{5,6})")
+serial_origin <- as.double(as.Date("1899-12-30"))
 
-#' Read text in one form
-#' @param form String: one of the patterns above.
-#' @param text Character, trimmed, with no `NA`.
-#' @param index The index that these times must join, or `NULL`.
-#' @return Stamps, as in `read_times()`, whose `at` is `NA` where an element does not fit.
-#' @noRd
-read_form <- function(form, text, index) {
-  found <- regexpr(form, text, perl = TRUE)
-  first <- attr(found, "capture.start")
-  size <- attr(found, "capture.length")
-  model <- which.max(rowSums(size > 0))
-  used <- rlang::set_names(colnames(first)[size[model, ] > 0])
-  pieces <- lapply(used, function(f) substring(text, first[, f], first[, f] + size[, f] - 1L))
-  value <- lapply(pieces[!used %in% c("a", "b", "o", "P", "z")], as.numeric)
-  fields <- setdiff(used, "z")
-  ends <- first[model, fields] + size[model, fields]
-  template <- list(
-    fields = fields, digits = vapply(fields, function(f) min(size[size[, f] > 0, f]), 0),
-    literals = substring(text[model], c(1L, ends), c(first[model, fields] - 1L, 99L)),
-    month_names = if (any(nchar(pieces$b) > 4)) month.name else month.abb
-  )
-  if (template$digits[["y"]] == 2) {
-    template$year <- index$template$year %||% middle_year(value$y)
-    near <- template$year - 50 + (value$y - template$year + 50) %% 100
-    value$y <- ifelse(value$y < 100, near, value$y)
-  }
-  if (!is.null(pieces$b)) value$m <- pmatch(tolower(pieces$b), tolower(month.name), NA, TRUE)
-  if (!is.null(value$p)) {
-    template$periods <- index$template$periods %||%
-      Find(function(n) n == 52 || all(value$p <= n, na.rm = TRUE), c(2, 13, 26, 52))
-  }
-  stamps <- c(date_positions(value, template$periods), list(template = template))
-  if (is.null(value$H)) stamps else add_clock(stamps, value, pieces, model, index)
-}
+quarter_numerals <- c("I", "II", "III", "IV")
 
-# Two-digit years run on from the widest gap among them, and start between 1940 and 2039.
-middle_year <- function(years) {
-  years <- sort(unique(years %% 100))
-  gaps <- diff(c(years[length(years)] - 100, years))
-  1940 + (years[which.max(gaps)] - 40) %% 100 + (101 - max(gaps)) %/% 2
-}
-
-# How many steps `x` is past `first`, or NA if it is not within `count` of them.
-steps_past <- function(x, count, first = 1) {
-  ifelse(x >= first & x < first + count, x - first, NA_real_)
-}
-
-#' @param value List of numbers, by field.
-#' @param periods Number: how many of the field `p` make a year.
-#' @noRd
-date_positions <- function(value, periods) {
-  y <- value$y
-  month <- 12 * y + steps_past(value$m %||% (3 * value$q - 2), 12)
-  # The ISO weeks of a year start on the Monday up to 4 January.
-  start <- function(y) month_start(12 * y) + 4 - weekday(month_start(12 * y) + 3)
-  if (!is.null(value$w)) {
-    day <- start(y) + 7 * steps_past(value$w, (start(y + 1) - start(y)) / 7)
-    list(unit = "day", at = day + (value$u %||% 1) - 1, days = if (is.null(value$u)) 7)
-  } else if (!is.null(value$j)) {
-    days <- month_start(12 * y + 12) - month_start(12 * y)
-    list(unit = "day", at = month_start(12 * y) + steps_past(value$j, days))
-  } else if (!is.null(value$d)) {
-    list(unit = "day", at = month_start(month) + steps_past(value$d, month_length(month)))
-  } else if (length(month) > 0) {
-    list(unit = "month", at = month, months = if (is.null(value$q)) 1 else 3)
-  } else if (!is.null(periods)) {
-    list(unit = "number", at = (y * periods + steps_past(value$p, periods)) / periods)
-  } else {
-    list(unit = "number", at = replace(y, which((value$e - y) %% 100 != 1), NA))
-  }
-}
-
-add_clock <- function(stamps, value, pieces, model, index) {
-  part <- function(x, count) steps_past(replace(x, is.na(x), 0), count, first = 0)
-  hour <- part(value$H, 25)
-  if (!is.null(pieces$P)) hour <- hour %% 12 + 12 * (tolower(pieces$P) == "pm")
-  clock <- 3600 * hour + 60 * part(value$M %||% 0, 60) + part(value$S %||% 0, 60)
-  # Times that mark days keep their dates, whatever a clock change does to the zone.
-  marks_days <- if (is.null(index)) length(unique(clock)) == 1 else index$unit != "second"
-  offset <- if (!is.null(pieces$z) && !marks_days) zone_offsets(toupper(pieces$z))
-  stamps$template$offset <- offset[model]
-  at <- 86400 * stamps$at + clock - (offset %||% 0)
-  replace(stamps, c("unit", "at", "zone"), list("second", at, "UTC"))
-}
-
-# Seconds ahead of UTC. A name that is not listed counts as UTC.
-zone_offsets <- function(zone) {
-  hours <- c(
-    BST = 1, CET = 1, CEST = 2, EET = 2, EEST = 3, JST = 9, AEST = 10, AEDT = 11, EST = -5,
-    EDT = -4, CST = -6, CDT = -5, MST = -7, MDT = -6, PST = -8, PDT = -7
-  )[zone]
-  clock <- as.numeric(substr(paste0(gsub("\\D", "", zone), "0000"), 1, 4))
-  seconds <- (3600 * (clock %/% 100) + 60 * (clock %% 100)) * ifelse(grepl("-", zone), -1, 1)
-  unname(ifelse(is.na(hours), seconds, 3600 * hours))
-}
-
-#' Write times in the form that `read_form()` found
-#' @param at Numbers, in `unit`.
-#' @noRd
-write_form <- function(at, unit, template) {
-  seconds <- switch(unit, number = 0, month = 86400 * month_start(at), day = 86400 * at, at)
-  part <- function(code) as.numeric(format(.POSIXct(seconds + sum(template$offset), "UTC"), code))
-  year <- if ("w" %in% template$fields) part("%G") else part("%Y")
-  if (unit == "number") year <- floor(at + 1e-6)
-  pieces <- Map(function(field, digits, literal) {
-    piece <- switch(field,
-      y = year %% 10^digits, e = (year + 1) %% 10^digits, p = (at - year) * template$periods + 1,
-      q = (part("%m") + 2) %/% 3, b = template$month_names[part("%m")], w = part("%V"),
-      H = part(if ("P" %in% template$fields) "%I" else "%H"), a = "", o = "",
-      P = ifelse(part("%H") < 12, "AM", "PM"), part(paste0("%", field))
-    )
-    paste0(literal, if (is.numeric(piece)) sprintf("%0*.0f", digits, piece) else piece)
-  }, template$fields, template$digits, utils::head(template$literals, -1))
-  do.call(paste0, c(unname(pieces), utils::tail(template$literals, 1)))[seq_along(at)]
-}
+# English, German, French, Spanish, Italian, Portuguese and Dutch.
+month_names <- c(list(month.name), strsplit(split = " ", c(
+  "Januar Februar M\u00e4rz April Mai Juni Juli August September Oktober November Dezember",
+  "janvier f\ue9vrier mars avril mai juin juillet ao\ufbt septembre octobre novembre d\u00e9cembre",
+  "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+  "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+  "janeiro fevereiro mar\u00e7o abril maio junho julho agosto setembro outubro novembro dezembro",
+  "januari februari maart april mei juni juli augustus september oktober november december"
+)))

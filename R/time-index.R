@@ -33,10 +33,11 @@ infer_index <- function(stamps) {
 
 # Date-times at one time of day are days, however long a clock change makes them.
 coarsen_to_days <- function(index) {
-  for (zone in c(index$zone, "UTC")) {
+  zones <- if (all(diff(index$at) > 20 * 3600)) c(index$zone, "UTC")
+  for (zone in zones) {
     wall <- move_clock(index$at, from = zone)
     days <- list(unit = "day", zone = zone, clock = wall[1] %% 86400, at = wall %/% 86400)
-    if (all(wall %% 86400 == days$clock) && !anyDuplicated(wall)) {
+    if (all(wall %% 86400 == days$clock)) {
       return(utils::modifyList(index, days))
     }
   }
@@ -55,31 +56,27 @@ coarsen_to_months <- function(index) {
 
 # Times at the start or end of calendar years, halves or quarters stand for all of them.
 align_months <- function(index) {
-  for (months in c(12, 6, 3)) {
-    offset <- index$at[1] %% months
-    edge <- offset == months - 1 || (offset == 0 && sum(index$day) <= 15)
-    aligned <- list(months = months, offset = offset, at = index$at - offset)
-    if (edge && all(index$at %% months == offset)) return(utils::modifyList(index, aligned))
+  stands_for <- function(months) {
+    offset <- index$at %% months
+    all(offset == months - 1) || (all(offset == 0) && sum(index$day) <= 15)
   }
-  index
+  index$months <- Find(stands_for, c(12, 6, 3)) %||% index$months
+  index$offset <- index$at[1] %% index$months
+  replace(index, "at", list(index$at - index$offset))
 }
 
 # `step` is given where it is known, as for a ts.
 infer_spacing <- function(at, index, step) {
   gaps <- diff(at)
   exact <- all(is_whole(at))
-  spacing <- function(kind, step) {
-    list(kind = kind, step = step, tolerance = if (exact) 1e-6 else 0.01 * min(gaps))
-  }
+  known <- !is.null(step)
+  step <- step %||% if (exact) min(gaps) else tidy_step(mean(gaps[gaps < 1.1 * min(gaps)]))
   day <- if (index$unit == "day") weekday(at) else 7
-  unit <- step %||% if (exact) min(gaps) else tidy_step(mean(gaps[gaps < 1.1 * min(gaps)]))
-  if (all(day <= 5) && mean(gaps == ifelse(day[-1] == 1, 3, 1)) >= 0.5) {
-    spacing("trading", 1)
-  } else if (!is.null(step) || is_regular(at, gaps / unit, if (exact) 0 else 0.02, index)) {
-    spacing("regular", unit)
-  } else {
-    spacing("irregular", sort(gaps)[ceiling(length(gaps) / 2)])
-  }
+  trading <- all(day <= 5) && mean(gaps == ifelse(day[-1] == 1, 3, 1)) >= 0.5
+  regular <- known || is_regular(at, gaps / step, if (exact) 0 else 0.02, index)
+  kind <- if (trading) "trading" else if (regular) "regular" else "irregular"
+  step <- switch(kind, trading = 1, regular = step, sort(gaps)[ceiling(length(gaps) / 2)])
+  list(kind = kind, step = step, tolerance = if (exact) 1e-6 else 0.01 * min(gaps))
 }
 
 # Any whole numbers lie on some grid. Unless it is one of months or years, it must be well used.

@@ -10,7 +10,7 @@ time_spans <- function(stamps, index, what) {
   if (stamps$unit == index$unit && index$unit %in% c("number", "second")) {
     at <- if (index$unit == "second") instants(stamps, index) else stamps$at
     # As text, "1990" is the whole year; as a number it is the year's first period, as in a ts.
-    text <- is.character(stamps$time) && !is.character(index$prototype) && index$step < 1
+    text <- all(is.character(stamps$time), !is.character(index$prototype), index$step < 1)
     year <- text & is_whole(at) & could_be_year(at)
     return(list(first = at, last = at + year * (1 - 2 * index$tolerance)))
   }
@@ -53,10 +53,12 @@ day_spans <- function(stamps, index) {
 # Text with no zone shows the clock of whatever it is compared with.
 instants <- function(stamps, index) {
   if (is_zoneless(stamps)) {
-    return(move_clock(stamps$at, to = index$zone) - sum(index$template$offset))
+    move_clock(stamps$at, to = index$zone) - sum(index$template$offset)
+  } else if (is_zoneless(index)) {
+    move_clock(stamps$at, from = stamps$zone) + sum(stamps$template$offset)
+  } else {
+    stamps$at
   }
-  wall <- is_zoneless(index)
-  if (wall) move_clock(stamps$at, from = stamps$zone) + sum(stamps$template$offset) else stamps$at
 }
 
 is_zoneless <- function(x) {

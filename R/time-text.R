@@ -30,23 +30,20 @@ evenness <- function(stamps) {
 }
 
 read_time_text <- function(text, what, index) {
-  tried <- try_forms(text, text_forms, index)
+  tried <- try_forms(text, c(text_forms, count_form), index)
   readings <- complete_readings(tried)
   if (length(readings) > 0) {
     return(own_reading(readings, index) %||% best_reading(readings, text, what))
   }
   # The form that fits the most shows which time is the odd one.
-  unread <- lapply(tried, function(stamps) is.na(stamps$at))
-  unread <- c(list(!is_number_text(text) | !is_number_text(text[1])), unread)
-  bad <- text[unread[[which.min(vapply(unread, sum, 0))]]][1]
-  stop_time(what, " holds ", quoted(bad), ", which ", if (bad != text[1]) {
-    paste0("is not a time in the form of the first, ", quoted(text[1]), ". Mend or remove it.")
-  } else {
-    paste0(
-      "cannot be read as a time. Write times like \"1990\", \"1990Q1\", \"1990-03\" or ",
-      "\"1990-03-01\", or convert them with as.Date() or as.POSIXct()."
-    )
-  })
+  unread <- lapply(tried, function(stamps) text[is.na(stamps$at)])
+  unread <- c(list(if (is_number_text(text[1])) text[!is_number_text(text)] else text), unread)
+  bad <- unread[[which.min(lengths(unread))]][1]
+  stop_time(
+    what, " holds ", quoted(bad), ", which cannot be read as a time",
+    if (bad != text[1]) paste(" in the form of the first,", quoted(text[1])), ". Mend or remove ",
+    "it. Times such as 1990, 1990Q1, 1990-03 and 1990-03-01 are read; as.Date() converts others."
+  )
 }
 
 best_reading <- function(readings, text, what) {
@@ -97,8 +94,11 @@ read_codes <- function(x, index) {
   at <- as.double(x)
   whole <- all(at == round(at))
   text <- sprintf(if (whole) "%.0f" else if (max(at) < 13) "%.4f" else "%.2f", at)
+  # Numbers that a spreadsheet would end before 1982 or after 2064 are unlikely to be its dates.
+  serial <- if (is.null(index)) max(at) >= 3e4 && max(at) < 6e4 else "s" %in% date_fields(index)
+  forms <- c(code_forms, if (serial) serial_form)
   readings <- if (nchar(text[1]) >= 5 && all(as.double(text) == at)) {
-    complete_readings(try_forms(if (is.character(x)) x else text, code_forms, index))
+    complete_readings(try_forms(if (is.character(x)) x else text, forms, index))
   }
   # Beside other times, 1990.25 is a fraction of a year.
   own_reading(readings, index) %||% if (length(readings) > 0 && (whole || is.null(index))) {
@@ -108,8 +108,10 @@ read_codes <- function(x, index) {
 
 # Whether a column is plainly calendar time.
 is_calendar <- function(x) {
-  text <- if (is.character(x) || is.factor(x)) as.character(x) else character()
+  if (!is.character(x) && !is.factor(x)) {
+    return(inherits(x, c("Date", "POSIXt", "yearmon", "yearqtr", tsibble_times)))
+  }
+  text <- as.character(x)
   first <- trim_text(text[!is.na(text) & nzchar(text) & validEnc(text)][1])
-  inherits(x, c("Date", "POSIXt", "yearmon", "yearqtr", tsibble_times)) || !is.na(first) &&
-    !is_number_text(first) && length(complete_readings(try_forms(first, text_forms))) > 0
+  !is_number_text(first) && length(complete_readings(try_forms(first, text_forms))) > 0
 }

@@ -68,18 +68,22 @@ Times may be numbers, \code{Date}, \code{POSIXct}, \code{POSIXlt}, zoo's \code{y
 \code{yearqtr}, tsibble's \code{yearmonth}, \code{yearquarter} and \code{yearweek}, or text:\tabular{lll}{
    Period \tab Text, for example \tab Numbers that are codes \cr
    Year \tab \code{1990}, \code{FY1990}, \code{1990/91} \tab  \cr
-   Quarter \tab \verb{1990Q1}, \verb{Q1 1990}, \verb{1Q90} \tab 19901, 1990.1 \cr
+   Quarter \tab \verb{1990Q1}, \verb{Q1 1990}, \verb{1Q90}, \code{1990:IV} \tab 19901, 1990.1 \cr
    Month \tab \code{1990-03}, \verb{Mar 1990}, \code{Mar-90} \tab 199003, 1990.03 \cr
    Week \tab \code{1990-W32} \tab 199032, 1990.32 \cr
-   Day \tab \code{1990-03-25}, \code{25/03/1990}, \code{3/25/90}, \code{25-Mar-90} \tab 19900325 \cr
+   Day \tab \code{1990-03-25}, \code{25/03/1990}, \code{3/25/90}, \code{25-Mar-90} \tab 19900325, 32957 \cr
    Instant \tab \verb{1990-03-25 09:30}, \verb{1990-03-25T09:30:00+01:00} \tab 1990032509 \cr
+   Count \tab \verb{Week 1}, \verb{Day 1}, \code{t1} \tab  \cr
 }
 
 
-The whole column decides its form. If the day and the month could change
-places, an error shows both readings, unless only one of them is evenly
-spaced; that one is then taken, with a note. Results keep the class and the
-form that you give.
+Months may be named in English, Dutch, French, German, Italian, Portuguese or Spanish, and dates
+may be Chinese, Japanese or Korean. Whole numbers that end between 30,000 and 60,000 are taken
+for a spreadsheet's dates, with a note.
+
+The whole column decides its form. If the day and the month could change places, an error shows
+both readings, unless only one of them is evenly spaced; that one is then taken, with a note.
+Results keep the class and the form that you give.
 
 Without \code{time}, the index is that of a \code{ts}, zoo, xts or tsibble; or the one
 column that holds dates or is named time, year, date, month, quarter or

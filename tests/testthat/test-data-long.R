@@ -45,6 +45,7 @@ test_that("a row for each series is read, however its header was mangled", {
   expect_message(sgdlm_data(sheet(1:6, unit = c("a", "b"))), "a row for each series")
   whole <- sheet(years, unit = c("a", "b"))
   expect_same_data(append_data(sgdlm_data(whole[-7]), whole[c(1, 7)]), clean)
+  expect_message(sgdlm_data(sheet(years, unit = c("a", "Grand Total"))), "\"Grand Total\".*remove")
   expect_input_error(sgdlm_data(replace(whole, "2003", c("1", ".."))), "\"2003\".*in row 2")
 })
 

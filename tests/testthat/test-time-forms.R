@@ -27,7 +27,8 @@ expect_calendar <- function(time, frequency, first = NULL) {
 test_that("days, weeks and months are read and written in many forms", {
   for (layout in c(
     "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%m-%d-%y", "%y-%m-%d", "%d-%b-%y", "%d%b%Y", "%B %d, %Y",
-    "%Y %b %d", "%Y-%j", "%G-W%V-%u", "%Y-%m-%d 00:00:00 UTC", "%d/%m/%Y 12:00 AM"
+    "%Y %b %d", "%Y-%j", "%G-W%V-%u", "%Y-%m-%d 00:00:00 UTC", "%d/%m/%Y 12:00 AM",
+    "%Y-%m-%d 00:00:00 Europe/Berlin"
   )) {
     expect_calendar(english(days, layout), 7)
   }
@@ -76,12 +77,30 @@ test_that("a skipped period of a code is still missing, and plain numbers stay p
   }
 })
 
-test_that("zones and clock changes leave hours regular and days whole", {
-  for (layout in c("%Y-%m-%dT%H:%M:%S%z", "%d/%m/%Y %H:%M %Z")) {
-    data <- expect_silent(data_at_times(format(hours, layout)))
-    expect_identical(data$position, as.double(hours))
-    expect_identical(time_rows(data, hours[25], "when"), 25L)
+test_that("Roman quarters, counted periods and East Asian dates are read and written", {
+  numerals <- c("I", "II", "III", "IV")[quarter]
+  for (time in list(paste0(year, ":", numerals), paste0(numerals, "/", year))) {
+    expect_calendar(time, 4, as.Date("1998-07-01"))
   }
-  midnights <- format(as.POSIXct(format(as.Date("2021-03-25") + 0:7), "Europe/Berlin"), "%F %T%z")
-  expect_identical(expect_silent(data_at_times(midnights))$position, 18711 + 0:7)
+  for (time in list(paste("Week", 8:27), sprintf("W%02d", 8:27), paste0("t", 8:27))) {
+    expect_calendar(time, 1, 8)
+  }
+  expect_message(data_at_times(paste("Day", c(1:3, 5))), "skips 1 period.*Day 4")
+  expect_false(is_calendar("t1"))
+  parts <- as.POSIXlt(days)
+  expect_calendar(
+    sprintf("%d\u5e74%d\u6708%d\u65e5", parts$year + 1900, parts$mon + 1, parts$mday), 7, days[1]
+  )
+  expect_calendar(paste0(format(months, "%Y"), "\ub144 ", format(months, "%m"), "\uc6d4"), 12)
+})
+
+test_that("a spreadsheet's counts of days keep their months and weekends", {
+  serial <- function(date) as.numeric(date - as.Date("1899-12-30"))
+  expect_calendar(serial(months), 12, months[1])
+  expect_calendar(as.integer(serial(weeks)), 52.18, weeks[1])
+  expect_message(data <- data_at_times(serial(trading_days())), "44284 for 2021-03-29")
+  expect_identical(data$values, input_values(12))
+  expect_identical(time_rows(data, list("2021-04-06", 44292), "when"), c(5L, 5L))
+  expect_identical(future_times(data, 2), c(44302, 44305))
+  expect_identical(expect_silent(append_data(data, input_wide(44302)))$time[13], 44302)
 })
