@@ -13,6 +13,10 @@ stop_sgdlm <- function(..., class = "input") {
   )
 }
 
+stop_time <- function(...) {
+  stop_sgdlm(..., class = "time")
+}
+
 warn_sgdlm <- function(..., class) {
   rlang::warn(paste0(...), class = c(paste0("sgdlm_warning_", class), "sgdlm_warning"))
 }

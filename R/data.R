@@ -16,11 +16,11 @@
 #' | Week | `1990-W32` | 199032, 1990.32 |
 #' | Day | `1990-03-25`, `25/03/1990`, `3/25/90`, `25-Mar-90` | 19900325, 32957 |
 #' | Instant | `1990-03-25 09:30`, `1990-03-25T09:30:00+01:00` | 1990032509 |
-#' | Count | `Week 1`, `Day 1`, `t1` | |
+#' | Count | `Week 1`, `t1` | |
 #'
-#' Months may be named in English, Dutch, French, German, Italian, Portuguese or Spanish, and dates
-#' may be Chinese, Japanese or Korean. Whole numbers that end between 30,000 and 60,000 are taken
-#' for a spreadsheet's dates, with a note.
+#' Other words and marks may surround the numbers, if every time has the same. Months may be named
+#' in English, Dutch, French, German, Italian, Portuguese or Spanish. Whole numbers that end between
+#' 30,000 and 60,000 are taken for a spreadsheet's dates, with a note.
 #'
 #' The whole column decides its form. If the day and the month could change places, an error shows
 #' both readings, unless only one of them is evenly spaced; that one is then taken, with a note.

@@ -36,7 +36,3 @@ move_clock <- function(seconds, from = "UTC", to = "UTC") {
 is_whole <- function(x, tolerance = 0) {
   abs(x - round(x)) <= tolerance
 }
-
-stop_time <- function(...) {
-  stop_sgdlm(..., class = "time")
-}

@@ -13,7 +13,7 @@ read_form <- function(form, text, index) {
   model <- which.max(rowSums(size > 0))
   used <- rlang::set_names(colnames(first)[size[model, ] > 0])
   pieces <- lapply(used, function(f) substring(text, first[, f], first[, f] + size[, f] - 1L))
-  value <- lapply(pieces[!used %in% c("a", "b", "o", "P", "r", "z")], as.numeric)
+  value <- lapply(pieces[!used %in% c("a", "b", "o", "P", "r", "v", "z")], as.numeric)
   fields <- setdiff(used, "z")
   ends <- first[model, fields] + size[model, fields]
   template <- list(
@@ -104,7 +104,8 @@ zone_offsets <- function(zone) {
     BST = 1, CET = 1, CEST = 2, EET = 2, EEST = 3, JST = 9, AEST = 10, AEDT = 11, EST = -5,
     EDT = -4, CST = -6, CDT = -5, MST = -7, MDT = -6, PST = -8, PDT = -7
   )[zone]
-  clock <- as.numeric(substr(paste0(gsub("\\D", "", zone), "0000"), 1, 4))
+  digits <- sub("^(\\d)$", "0\\1", gsub("\\D", "", zone))
+  clock <- as.numeric(substr(paste0(digits, "0000"), 1, 4))
   seconds <- (3600 * (clock %/% 100) + 60 * (clock %% 100)) * ifelse(grepl("-", zone), -1, 1)
   unname(ifelse(is.na(hours), seconds, 3600 * hours))
 }
@@ -123,7 +124,7 @@ write_form <- function(at, unit, template) {
       q = (part("%m") + 2) %/% 3, r = quarter_numerals[(part("%m") + 2) %/% 3], w = part("%V"),
       b = template$month_names[part("%m")], H = part(if ("P" %in% template$fields) "%I" else "%H"),
       P = ifelse(part("%H") < 12, "AM", "PM"), n = at, s = at - serial_origin, a = "", o = "",
-      part(paste0("%", field))
+      v = "", part(paste0("%", field))
     )
     paste0(literal, if (is.numeric(piece)) sprintf("%0*.0f", digits, piece) else piece)
   }, template$fields, template$digits, utils::head(template$literals, -1))

@@ -82,15 +82,20 @@ infer_spacing <- function(at, index, step) {
 # Any whole numbers lie on some grid. Unless it is one of months or years, it must be well used.
 is_regular <- function(at, steps, tolerance, index) {
   plausible <- index$years || index$unit == "month" || mean(steps < 1.5) >= 0.5 || mean(steps) <= 3
-  coded <- index$unit == "number" && (restarts(at, 100, 53, 1) || restarts(at, 10, 4, 3))
-  plausible && all(is.finite(steps) & is_whole(steps, tolerance)) && !coded
+  on_grid <- plausible && all(is.finite(steps) & is_whole(steps, tolerance))
+  on_grid && !(index$unit == "number" && is_other_code(at, steps))
 }
 
-# Codes of no known calendar, such as 1911, 1912, 2001, count up to `most` and start again.
-restarts <- function(at, base, most, times) {
-  first <- at[-1][diff(at %/% base) > 0] %% base
-  all(at >= 100, length(first) >= times, first <= 1, at %% base %in% 0:most) &&
-    mean(diff(at) == 1) >= 0.5
+# Numbers of no known calendar, whose gaps recur: 1912, 2001 or 19.12, 20.01, which count up to
+# `most` and start again; or another program's days, without their weekends.
+is_other_code <- function(at, steps) {
+  code <- if (all(is_whole(at))) at else round(100 * at, 6)
+  restarts <- function(base, most, times) {
+    first <- code[-1][diff(code %/% base) > 0] %% base
+    all(code >= 100, length(first) >= times, first <= 1, code %% base %in% 0:most)
+  }
+  weekends <- all(at > 1e4, length(at) >= 15, length(unique(cumsum(c(0, round(steps))) %% 7)) == 5)
+  weekends || (mean(diff(code) == 1) >= 0.5 && (restarts(100, 53, 1) || restarts(10, 4, 3)))
 }
 
 # Undo the rounding in steps such as 0.0833.

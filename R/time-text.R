@@ -11,7 +11,7 @@ complete_readings <- function(readings) {
 
 # The order of year, month and day, or of year and period, in stamps or an index.
 date_fields <- function(x) {
-  setdiff(x$template$fields, c("a", "o", "H", "M", "S", "P"))
+  setdiff(x$template$fields, c("a", "o", "v", "H", "M", "S", "P"))
 }
 
 # The reading that has the form of the index. "2010-3" is a month if the index has "2010Q1".
@@ -30,7 +30,13 @@ evenness <- function(stamps) {
 }
 
 read_time_text <- function(text, what, index) {
-  tried <- try_forms(text, c(text_forms, count_form), index)
+  tried <- try_forms(text, text_forms, index)
+  if (length(tried) == 0) {
+    # Words that change from one time to the next may mean something, unless they name months.
+    words <- gsub("(?i)\\d+(st|nd|rd|th| ?[ap]m)?", "", text, perl = TRUE)
+    safe <- all(words == words[1]) | grepl("<b>", worded_forms, fixed = TRUE)
+    tried <- try_forms(text, worded_forms[safe], index)
+  }
   readings <- complete_readings(tried)
   if (length(readings) > 0) {
     return(own_reading(readings, index) %||% best_reading(readings, text, what))
@@ -93,7 +99,7 @@ show_reading <- function(stamps, at) {
 read_codes <- function(x, index) {
   at <- as.double(x)
   whole <- all(at == round(at))
-  text <- sprintf(if (whole) "%.0f" else if (max(at) < 13) "%.4f" else "%.2f", at)
+  text <- sprintf(if (whole) "%.0f" else if (max(at) < 54) "%.4f" else "%.2f", at)
   # Numbers that a spreadsheet would end before 1982 or after 2064 are unlikely to be its dates.
   serial <- if (is.null(index)) max(at) >= 3e4 && max(at) < 6e4 else "s" %in% date_fields(index)
   forms <- c(code_forms, if (serial) serial_form)

@@ -73,13 +73,13 @@ Times may be numbers, \code{Date}, \code{POSIXct}, \code{POSIXlt}, zoo's \code{y
    Week \tab \code{1990-W32} \tab 199032, 1990.32 \cr
    Day \tab \code{1990-03-25}, \code{25/03/1990}, \code{3/25/90}, \code{25-Mar-90} \tab 19900325, 32957 \cr
    Instant \tab \verb{1990-03-25 09:30}, \verb{1990-03-25T09:30:00+01:00} \tab 1990032509 \cr
-   Count \tab \verb{Week 1}, \verb{Day 1}, \code{t1} \tab  \cr
+   Count \tab \verb{Week 1}, \code{t1} \tab  \cr
 }
 
 
-Months may be named in English, Dutch, French, German, Italian, Portuguese or Spanish, and dates
-may be Chinese, Japanese or Korean. Whole numbers that end between 30,000 and 60,000 are taken
-for a spreadsheet's dates, with a note.
+Other words and marks may surround the numbers, if every time has the same. Months may be named
+in English, Dutch, French, German, Italian, Portuguese or Spanish. Whole numbers that end between
+30,000 and 60,000 are taken for a spreadsheet's dates, with a note.
 
 The whole column decides its form. If the day and the month could change places, an error shows
 both readings, unless only one of them is evenly spaced; that one is then taken, with a note.

@@ -64,7 +64,15 @@ test_that("period codes leave no phantom gaps", {
   expect_calendar(c(202040:202052, 202101:202110), 52)
   expect_calendar(c(201905:201913, 202001:202013), 13)
   expect_calendar(code(hours[1:16], "%Y%m%d%H"), 24)
-  for (unknown in list(c(1905:1912, 2001:2008), 10 * (year - 1980) + quarter)) {
+  expect_calendar(code(weeks, "%V.%G"), 52.18, weeks[1])
+  expect_calendar(paste0(quarter, "/", year), 4, as.Date("1998-07-01"))
+  expect_calendar(paste0(format(months, "%Y."), as.POSIXlt(months)$mon + 1), 12, months[1])
+  weekdays <- as.numeric(days[as.POSIXlt(days)$wday %in% 1:5])
+  unknowns <- list(
+    c(1905:1912, 2001:2008), c(1905:1912, 2001:2008) / 100, 10 * (year - 1980) + quarter,
+    weekdays, 86400 * weekdays
+  )
+  for (unknown in unknowns) {
     expect_message(data <- data_at_times(unknown), class = "sgdlm_note_irregular")
     expect_identical(data$time, unknown)
   }
@@ -103,4 +111,37 @@ test_that("a spreadsheet's counts of days keep their months and weekends", {
   expect_identical(time_rows(data, list("2021-04-06", 44292), "when"), c(5L, 5L))
   expect_identical(future_times(data, 2), c(44302, 44305))
   expect_identical(expect_silent(append_data(data, input_wide(44302)))$time[13], 44302)
+})
+
+test_that("any words and marks may surround the fields of a time", {
+  for (layout in c("Week of %F", "%Y. %m. %d.", "%d\\%m\\%Y", "%d de %B de %Y", "%F %H", "'%F")) {
+    expect_calendar(english(days, layout), 7)
+  }
+  for (layout in c("%G-KW%V", "W%V'%g", "Week %V of %G", "w/c %d/%m/%Y")) {
+    expect_calendar(format(weeks, layout), 52.18, weeks[1])
+  }
+  quarters <- list(
+    sprintf("%d (Q%d)", year, quarter), sprintf("%d. Quartal %d", quarter, year),
+    sprintf("%d/%02d Q%d", year, (year + 1) %% 100, quarter), sprintf("%dT%d", quarter, year)
+  )
+  for (time in quarters) expect_calendar(time, 4, as.Date("1998-07-01"))
+  expect_calendar(paste("Fiscal", 1991:2010), 1, 1991)
+})
+
+test_that("a weekday or the end of a range is read, and not carried into later times", {
+  for (time in list(paste(weeks, "-", weeks + 6), paste(weeks, "(Mon)"))) {
+    data <- expect_silent(data_at_times(time))
+    expect_identical(data$position, as.double(weeks))
+    expect_identical(future_times(data, 1), format(weeks[20] + 7))
+  }
+  expect_identical(plot_times("Sun Mar 01 00:00:00 UTC 2020"), as.POSIXct("2020-03-01", "UTC"))
+  expect_identical(plot_times(c("Jan-Mar 2012", "Apr-Jun 2012")), as.Date("2012-01-01") + c(0, 91))
+})
+
+test_that("words that change, or a minus, are not taken for decoration", {
+  refused <- list(
+    c("Mar 5", "Apr 2", "May 7"), c("before 1", "after 2"), paste0("t", -3:-1),
+    c("2020 spring", "2021 autumn"), c("1990Q5", "1990Q6"), c("2021-02-30", "2021-02-31")
+  )
+  for (time in refused) expect_input_error(data_at_times(time), "cannot be read as a time")
 })
