@@ -1,7 +1,7 @@
 # What a dense study is made of, and how well it would have done before the intervention.
 
 #' A treated series' coefficients on the controls, over all variants
-#' @return A data frame with a row for every control and any other parent, largest first.
+#' @return A data frame with a row for every control and any other parent.
 #' @noRd
 dense_weights <- function(study, j, level = 0.9) {
   law <- study$dense$laws[[j]]
@@ -10,11 +10,10 @@ dense_weights <- function(study, j, level = 0.9) {
   estimate <- spread(law$coefficient)
   error <- spread(law$coefficient_sd)
   half <- stats::qnorm((1 + level) / 2) * error
-  table <- new_table(
+  new_table(
     control = series_names(study)[shown], estimate = estimate, std.error = error,
     conf.low = estimate - half, conf.high = estimate + half
   )
-  stack_tables(list(table[order(-abs(estimate)), ]))
 }
 
 #' The weight of each family of variants, by treated series, largest first

@@ -42,7 +42,7 @@ weights.sgdlm_counterfactual <- function(object, level = 0.9, series = NULL,
   }
   units <- lapply(chosen, weight_units, study = study)
   table <- stack_tables(Map(function(table, j, unit) {
-    table <- table[order(-abs(table$estimate * unit[match(table$control, names(unit))])), ]
+    table <- rank_weights(table, unit)
     # The mean of a weight that is nearly always zero lies outside its quantiles.
     new_table(
       series = series_names(study)[j], control = table$control, estimate = table$estimate,
@@ -66,6 +66,15 @@ weight_units <- function(study, j) {
   law <- study$dense$laws[[j]]
   unit_free <- !is.null(law) && sum(law$weights[by_variant(law$family) == "shared"]) > 0.5
   if (unit_free || all(abs(log10(ratio)) < 1)) ratio^0 else ratio
+}
+
+#' One series' weights with their `standardised` estimates, the largest first
+#' @param table Data frame of `control` and `estimate`.
+#' @param unit From `weight_units()`.
+#' @noRd
+rank_weights <- function(table, unit) {
+  table$standardised <- table$estimate * unit[match(table$control, names(unit))]
+  table[order(-abs(table$standardised)), ]
 }
 
 is_mixed <- function(units) {

@@ -10,12 +10,9 @@ study_composition <- function(study) {
     return(list(kinds = chosen_specs(study, weights), series = chosen_parents(study, weights)))
   }
   controls <- lapply(treated_series(study), function(j) {
-    weights <- dense_weights(study, j)
-    weight <- weights$estimate * weight_units(study, j)[match(weights$control, series_names(study))]
-    at <- order(-abs(weight))
+    ranked <- rank_weights(dense_weights(study, j), weight_units(study, j))
     new_table(
-      series = rep(series_names(study)[j], length(at)), control = weights$control[at],
-      weight = weight[at]
+      series = series_names(study)[j], control = ranked$control, weight = ranked$standardised
     )
   })
   list(kinds = dense_families(study), series = stack_tables(controls))
