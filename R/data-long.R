@@ -30,7 +30,8 @@ read_long <- function(columns, labels, how) {
 header_times <- function(names) {
   bare <- gsub("^X(?=\\d)|^\\D+(?=(19|20)\\d\\d$)|\\W+YR\\d{4}\\W$", "", names, perl = TRUE)
   times <- ifelse(vapply(names, is_calendar, NA), names, bare)
-  unname(replace(times, !is_number_text(times) & !vapply(times, is_calendar, NA), NA))
+  counted <- grepl("(?i)^(week|wk|day|month|period)[ ._]?\\d+$", times, perl = TRUE)
+  unname(replace(times, !counted & !is_number_text(times) & !vapply(times, is_calendar, NA), NA))
 }
 
 # A table with a row for each series and a column for each time is made long. Any other gives NULL.

@@ -7,7 +7,7 @@ read_treatment <- function(panel, position, data, what) {
   what <- column_source(data$columns$treatment, what)
   given <- unclass(panel$treatment)
   distinct <- unique(given[!is.na(given)])
-  flags <- c("0", "1", "false", "true", "no", "yes", "f", "t", "n", "y")
+  flags <- c("0", "1", "false", "true", "no", "yes", "f", "t", "n", "y", "off", "on")
   on <- match(tolower(distinct), flags) %% 2 == 0
   if (!anyNA(on)) {
     # Where only the treated cells are filled in, the blanks are untreated.

@@ -50,7 +50,9 @@ check_series_columns <- function(columns, how) {
 
 # A table with no times may have them in its header, or in a column that counts.
 note_lost_times <- function(columns, how) {
-  counts <- function(x) is.numeric(x) && length(x) > 4 && isTRUE(abs(unique(diff(x + 0))) == 1)
+  # Period codes jump at each new year.
+  steps <- function(x) if (is.numeric(x) && length(x) > 4) diff(x + 0) * sign(x[2] - x[1]) else 0
+  counts <- function(x) isTRUE(all(steps(x) >= 1) && mean(steps(x) == 1) > 0.7)
   counter <- setdiff(names(Filter(counts, columns)), how$known)[1]
   if (length(columns) > 3 && are_time_labels(sub("^X", "", names(columns)[-1]))) {
     note_sgdlm(

@@ -43,6 +43,8 @@ test_that("a row for each series is read, however its header was mangled", {
   }
   expect_message(sgdlm_data(sheet(years, id = 7:8)), "named like times")
   expect_message(sgdlm_data(sheet(1:6, unit = c("a", "b"))), "a row for each series")
+  weeks <- sgdlm_data(sheet(paste0("week_", 8:13), unit = c("a", "b")), series = "unit")
+  expect_same_data(weeks, data_at_times(paste0("week_", 8:13)))
   whole <- sheet(years, unit = c("a", "b"))
   expect_same_data(append_data(sgdlm_data(whole[-7]), whole[c(1, 7)]), clean)
   expect_message(sgdlm_data(sheet(years, unit = c("a", "Grand Total"))), "\"Grand Total\".*remove")

@@ -4,7 +4,7 @@ test_that("a treatment column may hold flags or first times", {
   columns <- list(
     on, on == 1, factor(ifelse(on == 1, "Yes", "No")), replace(on, on == 0, NA), first(2004, Inf),
     first(2004, NA), first(2004, 0), first("2004", ""), first(as.Date("2004-01-01"), NA),
-    first(2004, 2050)
+    first(2004, 2050), ifelse(on == 1, "on", "off")
   )
   for (column in columns) {
     data <- data_from_long(cbind(input_long(), d = column), treatment = "d")

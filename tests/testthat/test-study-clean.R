@@ -24,6 +24,16 @@ test_that("each kind of fault leaves the effect where the sound data put it", {
   }
 })
 
+test_that("a total or a constant control leaves exactly the answer of the clean data", {
+  for (seed in 1:3) {
+    y <- treated_panel(seed)
+    sound <- final_average(quick_study(y))
+    for (z in list(cbind(y, total = rowSums(y)), cbind(y, shut = 0))) {
+      expect_identical(final_average(quick_study(z)), sound)
+    }
+  }
+})
+
 test_that("a change of unit is undone, and a treated series keeps its last unit", {
   y <- treated_panel(2)
   cleaned <- actions(spoil(spoil(y, 48:60, 2, function(x) x * 1000), 1:19, 1, function(x) x / 100))
