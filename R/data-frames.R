@@ -65,9 +65,5 @@ find_time_column <- function(columns, how) {
       "`time` in sgdlm_data(). If they are parts of one date, join them, as with ISOdate()."
     )
   }
-  # A week or a day may also be a series, unless its numbers only ever rise.
-  number <- function(x) as.numeric(sub("^\\D*(\\d+)$|.*", "\\1", x, useBytes = TRUE))
-  named <- tolower(names(columns)) %in% c("week", "day") & !names(columns) %in% how$known
-  rising <- Filter(function(x) isTRUE(all(diff(number(x)) > 0)), columns[named & !how$regressors])
-  Find(nzchar, c(found, names(rising)))
+  if (length(found) == 1) found
 }

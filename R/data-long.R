@@ -59,7 +59,8 @@ read_across <- function(columns, labels, how) {
   long <- lapply(c(columns, others)[c(how$series, how$treatment, how$covariates)], rep, sum(timed))
   long$.time <- rep(label_column(times[timed]), lengths(values))
   long$value <- unlist(values, use.names = FALSE)
-  total <- grep("(?i)^((grand |sub)?totaa?le?s?|sum(me)?|gesamt)$", long[[1]], value = TRUE)[1]
+  sums <- "(?i)^((grand |sub)?totaa?le?s?|sum(me)?|gesamt)$"
+  total <- grep(sums, long[[1]], perl = TRUE, value = TRUE, useBytes = TRUE)[1]
   advice <- " is kept as a series. If it only adds up the others, remove it."
   if (!is.na(total)) note_sgdlm("Row ", quoted(total), " of ", how$what, advice, class = "total")
   how[c("time", "value")] <- list(".time", "value")

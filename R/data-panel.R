@@ -135,5 +135,8 @@ stop_words <- function(x, what, regressors) {
   holds <- paste0(what, " holds text, such as ", quoted(x[!is.na(x)][1]), ", not numbers. ")
   refuse <- function(...) stop_sgdlm(holds, ..., class = "number")
   if (regressors) refuse("Make categories into numbers with model.matrix().")
-  refuse(long_advice, " Else remove it, list the series in `value`, or skip lines above a header.")
+  refuse(
+    long_advice, " For wide data, name this column as `time`, remove it, or list the series in ",
+    "`value`. If it is a title, skip the file's lines above its header."
+  )
 }

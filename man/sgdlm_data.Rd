@@ -87,8 +87,8 @@ Results keep the class and the form that you give.
 
 Without \code{time}, the index is that of a \code{ts}, zoo, xts or tsibble; or the one
 column that holds dates or is named time, year, date, month, quarter or
-period; or a rising column named week or day; or row names that are dates or a
-run of years. Failing those, rows count from 1.
+period; or row names that are dates or a run of years. Failing those, rows
+count from 1.
 
 A period that a regular index skips becomes a row of missing values. Dates
 that run from weekday to weekday are trading days: weekends and holidays are

@@ -28,17 +28,14 @@ test_that("the time column is found, and never modelled", {
   expect_message(sgdlm_data(data.frame(t = 1:6, input_values())), "\"t\".*looks like an index")
 })
 
-test_that("a week or a day is the time if it only rises, and other codes are pointed out", {
+test_that("a column of period codes or labels that is not named as the time is pointed out", {
   codes <- c(202050:202053, 202101:202102)
-  for (week in list(1:6, codes, paste("Week", 8:13))) {
-    data <- expect_silent(sgdlm_data(data.frame(week, input_values())))
-    expect_same_data(data, data_at_times(week))
+  for (week in list(codes, rev(codes))) {
+    expect_message(sgdlm_data(data.frame(week, input_values())), "\"week\".*looks like an index")
   }
-  shifts <- data.frame(day = c(5, 7, 6, 9), night = c(2, 1, 4, 3))
-  expect_identical(colnames(sgdlm_data(shifts)$values), c("day", "night"))
-  dated <- data.frame(date = as.Date("2020-01-01") + 0:3, day = c(5, 6, 8, 9))
-  expect_identical(colnames(sgdlm_data(dated)$values), "day")
-  expect_message(sgdlm_data(data.frame(kw = codes, input_values())), "\"kw\".*looks like an index")
+  expect_silent(sgdlm_data(data.frame(stock = c(1, 2, 4, 7, 8, 12), input_values())))
+  labelled <- data.frame(week = paste("Week", 1:6), input_values())
+  expect_input_error(sgdlm_data(labelled), "name this column as `time`")
 })
 
 test_that("misnamed or unnamed columns say what to do", {
