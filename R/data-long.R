@@ -25,10 +25,9 @@ read_long <- function(columns, labels, how) {
   c(panel, list(values = as_cells(value), named = TRUE))
 }
 
-# The time that each column's name stands for, or NA. Readers put an X before a number, and the
-# World Bank repeats the year in brackets.
+# The time that each column's name stands for, or NA. Readers put an X before a number.
 header_times <- function(names) {
-  bare <- gsub("^X(?=\\d)|^\\D+(?=(19|20)\\d\\d$)|\\W+YR\\d{4}\\W$", "", names, perl = TRUE)
+  bare <- gsub("^X(?=\\d)|^\\D+(?=(19|20)\\d\\d$)", "", without_echo(names), perl = TRUE)
   times <- ifelse(vapply(names, is_calendar, NA), names, bare)
   counted <- grepl("(?i)^(week|wk|day|month|period)[ ._]?\\d+$", times, perl = TRUE)
   unname(replace(times, !counted & !is_number_text(times) & !vapply(times, is_calendar, NA), NA))

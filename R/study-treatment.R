@@ -55,7 +55,8 @@ column_treated <- function(data, start, treated, controls) {
     if (!is.null(treated) || length(always) == length(chosen)) {
       refuse(why, ". If it marks only the treated group, give the time as `intervention`.")
     }
-    note_sgdlm(column, why, ". Such series are left out.", class = "treatment")
+    remedy <- "If they were never treated, give NA or Inf as their first treated time."
+    note_sgdlm(column, why, ". Such series are left out. ", remedy, class = "treatment")
   }
   series[setdiff(chosen, always)]
 }

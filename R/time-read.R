@@ -7,6 +7,7 @@
 #'   (for seconds); `template` (for text and codes). The reader of a `ts` adds its `step`.
 #' @noRd
 read_times <- function(x, what, index = NULL) {
+  bare <- if (is.character(x)) without_echo(x) else x
   stamps <- if (inherits(x, c("Date", tsibble_times))) {
     list(unit = "day", at = floor(as.double(unclass(x))))
   } else if (inherits(x, "POSIXct")) {
@@ -14,11 +15,11 @@ read_times <- function(x, what, index = NULL) {
   } else if (inherits(x, c("yearmon", "yearqtr"))) {
     months <- if (inherits(x, "yearqtr")) 3 else 1
     list(unit = "month", at = round(12 * as.double(unclass(x))), months = months)
-  } else if (is.character(x) && !all(is_number_text(x))) {
-    read_time_text(x, what, index)
+  } else if (is.character(x) && !all(is_number_text(bare))) {
+    read_time_text(bare, what, index)
   } else if (is.character(x) || rlang::is_bare_numeric(x)) {
     plain <- identical(index$unit, "number") && is.null(index$template)
-    (if (!plain) read_codes(x, index)) %||% list(unit = "number", at = as.double(x))
+    (if (!plain) read_codes(bare, index)) %||% list(unit = "number", at = as.double(bare))
   } else {
     advice <- ". Convert it with as.numeric() or as.Date()."
     stop_time(what, " must hold numbers, dates or text, not values of class ", class(x)[1], advice)
@@ -28,6 +29,11 @@ read_times <- function(x, what, index = NULL) {
   wild <- !is.finite(stamps$at) | abs(stamps$at) > limit
   if (any(wild)) stop_time(what, " holds an impossible time, ", stamps$at[wild][1], ".")
   c(stamps, list(time = x))
+}
+
+# The World Bank writes each period twice, as "1985 [YR1985]", which read.csv() then mangles.
+without_echo <- function(text) {
+  sub("^X?(\\d{4}\\w{0,3})\\W+(?:YR)?\\1\\W$", "\\1", text, perl = TRUE)
 }
 
 # Bare values with the class and, where they fit it, the storage of `time`. Unlike `[` and `c()`,

@@ -67,7 +67,7 @@ through this function; call it yourself for long data or a transform.
 Times may be numbers, \code{Date}, \code{POSIXct}, \code{POSIXlt}, zoo's \code{yearmon} and
 \code{yearqtr}, tsibble's \code{yearmonth}, \code{yearquarter} and \code{yearweek}, or text:\tabular{lll}{
    Period \tab Text, for example \tab Numbers that are codes \cr
-   Year \tab \code{1990}, \code{FY1990}, \code{1990/91} \tab  \cr
+   Year \tab \code{1990}, \code{FY1990}, \code{1990/91}, \code{1990 [YR1990]} \tab  \cr
    Quarter \tab \verb{1990Q1}, \verb{Q1 1990}, \verb{1Q90}, \code{1990:IV} \tab 19901, 1990.1 \cr
    Month \tab \code{1990-03}, \verb{Mar 1990}, \code{Mar-90} \tab 199003, 1990.03 \cr
    Week \tab \code{1990-W32} \tab 199032, 1990.32 \cr

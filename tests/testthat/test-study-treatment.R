@@ -18,6 +18,7 @@ test_that("the treatment column gives the roles, and its treated series are neve
   expect_identical(roles(two, c(a = 12))$kept, c(1L, 2L, 4L))
   expect_message(kept <- roles(marked(c(15, 1, Inf, Inf)))$kept, "\"b\" as treated from the start")
   expect_identical(kept, c(1L, 3L, 4L))
+  expect_message(roles(marked(c(15, -1, Inf, Inf))), "never treated, give NA or Inf")
   expect_input_error(roles(two, treated = "b"), "never marks \"b\"")
   expect_input_error(roles(marked(rep(Inf, 4))), "no series")
   expect_input_error(roles(marked(c(1, Inf, Inf, Inf))), "give the time as `intervention`")

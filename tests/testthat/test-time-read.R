@@ -8,6 +8,24 @@ test_that("factors, POSIXlt and data.table's dates are times", {
   expect_identical(future_times(data_at_times(days(1:7)), 1), days(8L))
 })
 
+test_that("a period that is repeated in brackets is read once, in a column or a header", {
+  periods <- list(paste(1989:1991), c("1990Q3", "1990Q4", "1991Q1"), paste0("1990M0", 1:3))
+  for (plain in periods) {
+    clean <- data_at_times(plain)
+    echoed <- sprintf("%s [YR%s]", plain, plain)
+    for (time in list(echoed, make.names(echoed), sprintf("%s [%s]", plain, plain))) {
+      data <- expect_silent(data_at_times(rev(time)))
+      expect_identical(data$time, time)
+      expect_identical(data$frequency, clean$frequency)
+      expect_identical(future_times(data, 2), future_times(clean, 2))
+      expect_identical(time_rows(data, c(time[2], time[3]), "when"), 2:3)
+      expect_identical(time_rows(data, plain[2], "when"), 2L)
+      expect_identical(header_times(time), plain)
+    }
+  }
+  expect_input_error(data_at_times(c("1989 [YR1989]", "1990 [YR1995]")), "cannot be read")
+})
+
 test_that("tsibble's times keep their class", {
   withr::local_envvar(TZ = "UTC")
   skip_if_not_installed("tsibble")
