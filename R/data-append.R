@@ -11,6 +11,10 @@ append_data <- function(data, newdata, arg = "newdata", partial = FALSE) {
   row <- length(known) > 1 || any(names(newdata) %in% known)
   panel <- name_series(read_beside(newdata, data, arg, row, known), data, arg, partial)
   position <- later_positions(panel, data, what)
+  # Later times may bring a week 53.
+  for (field in intersect(c("odd", "latest"), names(data$index$template))) {
+    data$index$template[[field]] <- panel$stamps$template[[field]] %||% data$index$template[[field]]
+  }
   alike <- is_written_alike(panel$stamps, data$index)
   time <- if (alike) panel$stamps$time else write_times(position, data$index)
   if (!is_on_grid(position, data)) {
@@ -46,6 +50,12 @@ later_positions <- function(panel, data, what) {
   stamps <- panel$stamps
   if (is.null(stamps)) {
     return(future_positions(data, nrow(panel$values)))
+  }
+  if ("w" %in% date_fields(data$index) && !stamps$unit %in% c("day", "second")) {
+    stop_time(
+      what, " holds ", enumerate(label_times(stamps$time), 3), ", but the data's times are ISO ",
+      "weeks. If they follow another calendar, start again from all the data."
+    )
   }
   position <- time_positions(stamps, data$index, what)
   n <- length(data$position)

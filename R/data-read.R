@@ -60,7 +60,8 @@ read_matrix <- function(x, how) {
 #' @noRd
 read_beside <- function(x, data, arg, row, known = NULL) {
   if (inherits(x, "sgdlm_data")) {
-    return(data_panel(check_data(x, arg), if (is.null(known)) "values" else "original"))
+    field <- if (is.null(known)) "values" else "original"
+    return(data_panel(check_data(x, arg), field, data$index))
   }
   if (row && rlang::is_bare_atomic(x) && is.null(dim(x))) x <- t(x)
   how <- reading(arg, known = known, index = data$index, regressors = is.null(known))
@@ -81,8 +82,10 @@ remembered_roles <- function(columns, present, how) {
   found
 }
 
-data_panel <- function(data, field) {
-  stamps <- if (data$source != "count") read_times(data$time, "`time`", data$index)
+data_panel <- function(data, field, joined) {
+  # Numbered periods are counted from the calendar of the index that they join.
+  index <- if (is.null(joined$template$periods)) data$index else joined
+  stamps <- if (data$source != "count") read_times(data$time, "`time`", index)
   if (data$source == "ts") stamps$step <- data$index$step
   list(
     values = data[[field]], stamps = stamps, named = TRUE, covariates = data$original_covariates,

@@ -13,7 +13,8 @@
 #' | Year | `1990`, `FY1990`, `1990/91`, `1990 [YR1990]` | |
 #' | Quarter | `1990Q1`, `Q1 1990`, `1Q90`, `1990:IV` | 19901, 1990.1 |
 #' | Month | `1990-03`, `Mar 1990`, `Mar-90` | 199003, 1990.03 |
-#' | Week | `1990-W32` | 199032, 1990.32 |
+#' | Week | `1990-W32`, `FY90 W32` | 199032, 1990.32 |
+#' | Other period | `1990 H2`, `FY90 P07`, `1990-1994` | 199013 |
 #' | Day | `1990-03-25`, `25/03/1990`, `3/25/90`, `25-Mar-90` | 19900325, 32957 |
 #' | Instant | `1990-03-25 09:30`, `1990-03-25T09:30:00+01:00` | 1990032509 |
 #' | Count | `Week 1`, `t1` | |
@@ -25,6 +26,11 @@
 #' The whole column decides its form. If the day and the month could change places, an error shows
 #' both readings, unless only one of them is evenly spaced; that one is then taken, with a note.
 #' Results keep the class and the form that you give.
+#'
+#' Weeks are ISO weeks where those fit. In any other calendar, such as a retailer's, a year has 52
+#' weeks unless the data show a week 53 or 0, and times are given as weeks, not as dates. For other
+#' periods the data show how many make a year. Where a fiscal year meets a date, as on a plot's
+#' axis, it is taken to start in January.
 #'
 #' Without `time`, the index is that of a `ts`, zoo, xts or tsibble; or the one
 #' column that holds dates or is named time, year, date, month, quarter or

@@ -40,8 +40,10 @@ date_scale <- function(time, count) {
 #' @param cycles Numbers: how many periods a unit may have.
 #' @return Numbers named by their labels; `NULL` if the times are on no such grid.
 #' @noRd
-period_ticks <- function(time, count, cycles = c(1, 2, 4, 7, 12, 24, 52)) {
-  periods <- Find(function(parts) all(is_whole(parts * time, 1e-6)), cycles)
+period_ticks <- function(time, count, cycles = c(1:4, 6, 7, 12, 13, 24, 26, 36, 52)) {
+  # A week 53 lies off the grid.
+  off_grid <- function(parts) mean(!is_whole(parts * time, 1e-6))
+  periods <- Find(function(parts) off_grid(parts) <= 0.2 * (parts == 52), cycles)
   span <- diff(range(time))
   if (identical(periods, 1) || span >= 3) {
     ticks <- unique(round(pretty(time, count)))

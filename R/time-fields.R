@@ -29,11 +29,9 @@ read_form <- function(form, text, index) {
   template$month_names <- months$names
   if (!is.null(pieces$b)) value$m <- months$number
   if (!is.null(pieces$r)) value$q <- match(toupper(pieces$r), quarter_numerals)
-  if (!is.null(value$p)) {
-    template$periods <- index$template$periods %||%
-      Find(function(n) n == 52 || all(value$p <= n, na.rm = TRUE), c(2, 13, 26, 52))
-  }
-  stamps <- c(date_positions(value, template$periods), list(template = template))
+  if (!is.null(value$p)) template <- learn_periods(template, value, index$template)
+  if (template$digits["e"] %in% 4) template$span <- max(value$e[model] - value$y[model], 1)
+  stamps <- c(date_positions(value, template), list(template = template))
   if (is.null(value$H)) stamps else add_clock(stamps, value, pieces, model, index)
 }
 
@@ -61,9 +59,8 @@ steps_past <- function(x, count, first = 1) {
 }
 
 #' @param value List of numbers, by field.
-#' @param periods Number: how many of the field `p` make a year.
 #' @noRd
-date_positions <- function(value, periods) {
+date_positions <- function(value, template) {
   y <- value$y
   month <- 12 * y + steps_past(value$m %||% (3 * value$q - 2), 12)
   # The ISO weeks of a year start on the Monday up to 4 January.
@@ -78,10 +75,11 @@ date_positions <- function(value, periods) {
     list(unit = "day", at = day, days = if (!is.null(value$w) && is.null(value$u)) 7)
   } else if (length(month) > 0) {
     list(unit = "month", at = month, months = if (is.null(value$q)) 1 else 3)
-  } else if (!is.null(periods)) {
-    list(unit = "number", at = (y * periods + steps_past(value$p, periods)) / periods)
+  } else if (!is.null(value$p)) {
+    list(unit = "number", at = period_positions(value, template))
   } else {
-    list(unit = "number", at = value$n %||% replace(y, which((value$e - y) %% 100 != 1), NA))
+    uneven <- which((value$e - y - max(template$span, 1)) %% 100 != 0)
+    list(unit = "number", at = value$n %||% replace(y, uneven, NA))
   }
 }
 
@@ -117,10 +115,11 @@ write_form <- function(at, unit, template) {
   seconds <- switch(unit, number = 0, month = 86400 * month_start(at), day = 86400 * at, at)
   part <- function(code) as.numeric(format(.POSIXct(seconds + sum(template$offset), "UTC"), code))
   year <- if ("w" %in% template$fields) part("%G") else part("%Y")
-  if (unit == "number") year <- floor(at + 1e-6)
+  code <- if (!is.null(template$periods)) period_codes(at, template) else 100 * floor(at + 1e-6)
+  if (unit == "number") year <- code %/% 100
   pieces <- Map(function(field, digits, literal) {
     piece <- switch(field,
-      y = year %% 10^digits, e = (year + 1) %% 10^digits, p = (at - year) * template$periods + 1,
+      y = year %% 10^digits, e = (year + max(template$span, 1)) %% 10^digits, p = code %% 100,
       q = (part("%m") + 2) %/% 3, r = quarter_numerals[(part("%m") + 2) %/% 3], w = part("%V"),
       b = template$month_names[part("%m")], H = part(if ("P" %in% template$fields) "%I" else "%H"),
       P = ifelse(part("%H") < 12, "AM", "PM"), n = at, s = at - serial_origin, a = "", o = "",

@@ -57,5 +57,6 @@ plot_times <- function(time, index = NULL) {
   stamps <- suppressMessages(read_times(distinct, "`time`", index %||% list(unit = "day")))
   at <- stamps$at[match(unclass(time), unclass(distinct))]
   if (stamps$unit == "month") at <- month_start(at)
+  if (length(stamps$template$odd) > 0) at <- year_fractions(at, stamps$template)
   switch(stamps$unit, number = at, second = .POSIXct(at, stamps$zone), .Date(at))
 }

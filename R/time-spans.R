@@ -7,16 +7,13 @@
 #' @return A list of two doubles, `first` and `last`.
 #' @noRd
 time_spans <- function(stamps, index, what) {
+  check_comparable(stamps, index, what)
   if (stamps$unit == index$unit && index$unit %in% c("number", "second")) {
     at <- if (index$unit == "second") instants(stamps, index) else stamps$at
     # As text, "1990" is the whole year; as a number it is the year's first period, as in a ts.
     text <- all(is.character(stamps$time), !is.character(index$prototype), index$step < 1)
     year <- text & is_whole(at) & could_be_year(at)
     return(list(first = at, last = at + year * (1 - 2 * index$tolerance)))
-  }
-  if (index$unit == "number" && !index$years) {
-    advice <- ", but the data's times are plain numbers. Give a number."
-    stop_time(what, " holds the calendar time ", label_times(stamps$time, at = 1), advice)
   }
   days <- day_spans(stamps, index)
   if (index$unit == "second") {
@@ -26,6 +23,23 @@ time_spans <- function(stamps, index, what) {
   months <- if (index$unit == "month") index$months else round(12 * min(index$step, 1))
   period <- function(day) month_of(day) %/% months * months / if (index$years) 12 else 1
   if (index$unit == "day") days else lapply(days, period)
+}
+
+# Counts and numbered periods have no dates, and a year with an odd week has no fixed fractions.
+check_comparable <- function(stamps, index, what) {
+  counted <- index$unit == "number"
+  comparable <- if (isTRUE(stamps$template$periods > 2)) {
+    counted && stamps$template$periods == year_periods(index)
+  } else {
+    length(index$template$odd) == 0 && (!counted || index$years || stamps$unit == "number")
+  }
+  if (!comparable) {
+    kind <- if (counted && is.null(index$template)) "plain numbers" else "counted in another way"
+    stop_time(
+      what, " holds ", label_times(stamps$time, at = 1), ", but the data's times are ", kind,
+      ". Give a time such as ", label_times(write_times(index$origin, index), index), "."
+    )
+  }
 }
 
 day_spans <- function(stamps, index) {

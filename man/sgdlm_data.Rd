@@ -70,7 +70,8 @@ Times may be numbers, \code{Date}, \code{POSIXct}, \code{POSIXlt}, zoo's \code{y
    Year \tab \code{1990}, \code{FY1990}, \code{1990/91}, \code{1990 [YR1990]} \tab  \cr
    Quarter \tab \verb{1990Q1}, \verb{Q1 1990}, \verb{1Q90}, \code{1990:IV} \tab 19901, 1990.1 \cr
    Month \tab \code{1990-03}, \verb{Mar 1990}, \code{Mar-90} \tab 199003, 1990.03 \cr
-   Week \tab \code{1990-W32} \tab 199032, 1990.32 \cr
+   Week \tab \code{1990-W32}, \verb{FY90 W32} \tab 199032, 1990.32 \cr
+   Other period \tab \verb{1990 H2}, \verb{FY90 P07}, \code{1990-1994} \tab 199013 \cr
    Day \tab \code{1990-03-25}, \code{25/03/1990}, \code{3/25/90}, \code{25-Mar-90} \tab 19900325, 32957 \cr
    Instant \tab \verb{1990-03-25 09:30}, \verb{1990-03-25T09:30:00+01:00} \tab 1990032509 \cr
    Count \tab \verb{Week 1}, \code{t1} \tab  \cr
@@ -84,6 +85,11 @@ in English, Dutch, French, German, Italian, Portuguese or Spanish. Whole numbers
 The whole column decides its form. If the day and the month could change places, an error shows
 both readings, unless only one of them is evenly spaced; that one is then taken, with a note.
 Results keep the class and the form that you give.
+
+Weeks are ISO weeks where those fit. In any other calendar, such as a retailer's, a year has 52
+weeks unless the data show a week 53 or 0, and times are given as weeks, not as dates. For other
+periods the data show how many make a year. Where a fiscal year meets a date, as on a plot's
+axis, it is taken to start in January.
 
 Without \code{time}, the index is that of a \code{ts}, zoo, xts or tsibble; or the one
 column that holds dates or is named time, year, date, month, quarter or
