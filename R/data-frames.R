@@ -59,6 +59,7 @@ column_names <- function(x, role, names, how) {
 find_time_column <- function(columns, how) {
   timely <- has_time_name(names(columns), how) | vapply(columns, is_calendar, NA)
   found <- names(columns)[timely & !names(columns) %in% how$known]
+  if (length(found) > 1 && !is.null(how$value)) found <- likeliest_times(found, columns, how)
   if (length(found) > 1) {
     stop_time(
       how$what, " has several columns that look like times: ", quoted(found), ". Name one as ",
@@ -66,4 +67,19 @@ find_time_column <- function(columns, how) {
     )
   }
   if (length(found) == 1) found
+}
+
+# Beside the time, a table may have spare columns such as a fiscal year or a week's label.
+likeliest_times <- function(found, columns, how) {
+  keys <- lapply(columns[c(how$series, found)], function(x) c(unclass(plain_column(x, how$what))))
+  repeats <- function(name) anyDuplicated(stats::na.omit(list2DF(keys[c(how$series, name)]))) > 0
+  plain <- function(x) is.numeric(x) || any(grepl("^\\d{4}\\D\\d\\d\\D\\d", utils::head(x, 10)))
+  best <- Filter(Negate(repeats), found)
+  if (length(best) > 1) best <- best[has_time_name(best, how) | vapply(keys[best], plain, NA)]
+  # Beside a year, a number may be a month that starts again.
+  if (length(best) != 1 || (is.numeric(columns[[best]]) && sum(has_time_name(found, how)) > 1)) {
+    return(found)
+  }
+  note_sgdlm(column_source(best, how$what), " is taken as the time.", class = "time_column")
+  best
 }

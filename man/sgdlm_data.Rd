@@ -94,7 +94,8 @@ axis, it is taken to start in January.
 Without \code{time}, the index is that of a \code{ts}, zoo, xts or tsibble; or the one
 column that holds dates or is named time, year, date, month, quarter or
 period; or row names that are dates or a run of years. Failing those, rows
-count from 1.
+count from 1. If \code{value} is given, spare columns such as a fiscal year are passed over, with a
+note.
 
 A period that a regular index skips becomes a row of missing values. Dates
 that run from weekday to weekday are trading days: weekends and holidays are

@@ -57,3 +57,20 @@ test_that("empty rows are dropped, and half-empty ones refused", {
   expect_input_error(data_from_long(within(long, when[3] <- NA)), "\"when\".*missing in row 3")
   expect_input_error(data_from_long(within(long, unit[4] <- "")), "\"unit\".*missing in row 4")
 })
+
+test_that("spare columns that read as times do not hide the time", {
+  dates <- as.Date("2019-12-02") + 7 * 0:7
+  rows <- data.frame(week = rep(format(dates), 2), city = rep(c("a", "b"), each = 8), sales = 1:16)
+  read <- function(x) sgdlm_data(x, series = "city", value = "sales")
+  spares <- list(
+    fiscal = format(dates, "FY%Y"), label = format(dates, "%G-W%V"), year = rep(2019:2020, c(5, 3)),
+    cohort = rep(c("1950-1959", "1960-1969"), each = 8)
+  )
+  for (name in names(spares)) {
+    expect_message(data <- read(cbind(spares[name], rows)), "\"week\".*taken as the time")
+    expect_identical(data, read(rows))
+  }
+  expect_input_error(read(cbind(rows, shipped = dates + 3)), "several columns")
+  parts <- cbind(rows[-1], year = spares$year, month = c(8:12, 1:3))
+  expect_input_error(read(parts), "several columns")
+})
