@@ -134,6 +134,9 @@ check_distinct_names <- function(names, how) {
 stop_words <- function(x, what, regressors) {
   holds <- paste0(what, " holds text, such as ", quoted(x[!is.na(x)][1]), ", not numbers. ")
   refuse <- function(...) stop_sgdlm(holds, ..., class = "number")
+  if (grepl("([,;\t]-?[0-9.]+){2}", x[!is.na(x)][1])) {
+    refuse("Read the file again, naming its separator with `sep`, and skip any empty lines.")
+  }
   if (regressors) refuse("Make categories into numbers with model.matrix().")
   refuse(
     long_advice, " For wide data, name this column as `time`, remove it, or list the series in ",

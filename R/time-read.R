@@ -7,7 +7,7 @@
 #'   (for seconds); `template` (for text and codes). The reader of a `ts` adds its `step`.
 #' @noRd
 read_times <- function(x, what, index = NULL) {
-  bare <- if (is.character(x)) without_echo(x) else x
+  bare <- if (is.character(x)) without_echo(gsub("[\u00a0\u202f]", " ", x, perl = TRUE)) else x
   stamps <- if (inherits(x, c("Date", tsibble_times))) {
     list(unit = "day", at = floor(as.double(unclass(x))))
   } else if (inherits(x, "POSIXct")) {

@@ -80,3 +80,8 @@ test_that("decimal marks that readr dropped are pointed out", {
   grouped <- read(readr::read_csv2, sub("1200", "1.200,5", semicolons))
   expect_identical(expect_silent(sgdlm_data(grouped))$values[, "b"], c(1200.5, 1100, 1400))
 })
+
+test_that("lines that were split at a space name the separator", {
+  split <- data.frame(FY2017 = "FY2017", rest = c("W46,1.5,2", "W47,2.5,3"))
+  expect_input_error(sgdlm_data(split), "W46,1.5,2.*separator")
+})

@@ -45,3 +45,12 @@ test_that("tsibble's times keep their class", {
     expect_identical(predict(sgdlm(data), h = 3, draws = 100, seed = 1)$time, rep(time[10:12], 2))
   }
 })
+
+test_that("a no-break space inside a time is a space", {
+  times <- list(paste("FY2017", c("W45", "W46")), paste("3/25/2020", c("9:00 AM", "1:00 PM")))
+  for (time in times) {
+    for (space in c("\u00a0", "\u202f")) {
+      expect_identical(read_times(gsub(" ", space, time), "x")$at, read_times(time, "x")$at)
+    }
+  }
+})
